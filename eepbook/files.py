@@ -1,6 +1,8 @@
 """Reading and writing whole files, with failures put in plain words."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from eepbook.errors import InputError
@@ -24,15 +26,26 @@ def read_bytes(path: Path, limit: int) -> bytes:
     return content
 
 
+def named_in(source: Path, written: str) -> Path:
+    """A path that `source` gives, from its own folder. One written on Windows works anywhere."""
+    return source.parent / written.replace("\\", "/")
+
+
 def write_atomically(path: Path, content: bytes) -> None:
-    """Leave either the old file or the whole new one, whatever goes wrong."""
+    with replacing(path) as draft:
+        draft.write_bytes(content)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yields a draft to write. Either the old file or the whole new one is left, come what may."""
     if path.is_dir():
         raise InputError(f"{path}: this is a folder. Give a file name.")
     draft = path.with_name(f".{os.urandom(6).hex()}.part")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            draft.write_bytes(content)
+            yield draft
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)

@@ -3,9 +3,12 @@
 import warnings
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
+from eepbook.case.keys import validated
 from eepbook.case.model import FORMAT, Case, newer_format
-from eepbook.case.toml_file import read_toml, validated
+from eepbook.case.toml_file import read_toml
+from eepbook.files import named_in
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xltx", ".xls", ".xlsb", ".ods")
 _ZIP = b"PK\x03\x04"
@@ -25,20 +28,43 @@ def load_with_notes(path: Path) -> tuple[Case, list[str]]:
     """The case, and what its user should know about how it was read."""
     if is_workbook(path):
         return read_with_notes(path)
-    data, notes = read_toml(path), []
+    data = read_toml(path)
     if isinstance(data.get("format"), int) and data["format"] > FORMAT:
         # Its other keys may well be unknown here, and would only bury the cause.
         raise newer_format(f"{path}: format", data["format"])
-    pumps = data.get("pumps")
-    if isinstance(pumps, list) and any(isinstance(p, dict) and "curves" in p for p in pumps):
+    notes = expand_files(data, path)
+    return validated(Case, data, path), notes
+
+
+def expand_files(data: dict[str, Any], path: Path) -> list[str]:
+    """Put the files that a case's raw data names in their place, and return the notes."""
+    notes = []
+    if _pumps_from_files(data):
         from eepbook.readers.case_curves import expand_curve_files
 
-        notes = expand_curve_files(data, path)
-    if isinstance(data.get("energy"), dict) and isinstance(data["energy"].get("profile"), str):
+        notes += expand_curve_files(data["pumps"], path)
+    if _profile_file(data) is not None:
         from eepbook.readers.profile import expand_profile_file
 
-        notes += expand_profile_file(data, path)
-    return validated(Case, data, path), notes
+        notes += expand_profile_file(data["energy"], path)
+    return notes
+
+
+def files_of(path: Path) -> list[Path]:
+    """A valid case's own file, and those that it names."""
+    data = {} if is_workbook(path) else read_toml(path)
+    named = [*(pump["curves"] for pump in _pumps_from_files(data)), _profile_file(data)]
+    return [path, *(named_in(path, file) for file in named if file)]
+
+
+def _pumps_from_files(data: dict[str, Any]) -> list[dict[str, Any]]:
+    pumps = data["pumps"] if isinstance(data.get("pumps"), list) else []
+    return [pump for pump in pumps if isinstance(pump, dict) and "curves" in pump]
+
+
+def _profile_file(data: dict[str, Any]) -> str | None:
+    profile = data["energy"].get("profile") if isinstance(data.get("energy"), dict) else None
+    return profile if isinstance(profile, str) else None
 
 
 def read_with_notes(path: Path) -> tuple[Case, list[str]]:

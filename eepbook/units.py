@@ -12,6 +12,10 @@ STANDARD_ATMOSPHERE = 101325.0
 # The water that pump catalogues are drawn for, in kg/m³.
 CATALOGUE_DENSITY = 998.2
 
+HOUR = 3600
+KILOWATT_HOUR = 3.6e6
+IMPERIAL_GALLON = 4.54609e-3
+
 _INCH = 0.0254
 _FOOT = 0.3048
 _POUND = 0.45359237
@@ -181,11 +185,11 @@ VOLUME = Dimension("volume", "m3", (
 TIME = Dimension("time", "s", (
     Unit("s", 1, "sec second seconds"),
     Unit("min", 60, "minute minutes"),
-    Unit("h", 3600, "hr hour hours"),
+    Unit("h", HOUR, "hr hour hours"),
 ))  # fmt: skip
 SPECIFIC_ENERGY = Dimension("specific_energy", "J/m3", (
-    Unit("kWh/m3", 3.6e6),
-    Unit("kWh/kgal", 3.6e6 / (1000 * _GALLON)),
+    Unit("kWh/m3", KILOWATT_HOUR),
+    Unit("kWh/kgal", KILOWATT_HOUR / (1000 * _GALLON)),
     Unit("J/m3", 1),
 ))  # fmt: skip
 

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +13,7 @@ from eepbook.errors import InputError
 from eepbook.files import MEGABYTE
 from eepbook.memory import no_collection
 from eepbook.readers.columns import Array, Columns, find_columns, read_numbers
-from eepbook.readers.tables import Cell, Sheet, cell_text, read_table
+from eepbook.readers.tables import Cell, cell_text, read_table
 
 _LARGEST_FILE = 300 * MEGABYTE
 _MOST_CELLS = 40_000_000
@@ -70,7 +69,13 @@ def read_log(
     if order not in (None, *ORDERS):
         raise InputError(f'--date-order: found "{order}". Allowed: {", ".join(ORDERS)}.')
     with no_collection():
-        sheets = _read_sheets(path, options)
+        sheets = read_table(
+            path,
+            _LARGEST_FILE,
+            sheet=options.sheet,
+            separator=options.separator,
+            most_cells=_MOST_CELLS,
+        )
         table = find_columns(
             sheets, _QUANTITIES, ["pumps"] * one_pump, options.columns, "--columns"
         )
@@ -94,18 +99,6 @@ def read_log(
         pumps=read.get("pumps", np.where(read["flow"] > 0, 1.0, 0.0)),
         notes=notes,
     )
-
-
-def _read_sheets(path: Path, options: LogOptions) -> list[Sheet]:
-    read = partial(read_table, path, _LARGEST_FILE, sheet=options.sheet, most_cells=_MOST_CELLS)
-    sheets = read(separator=options.separator)
-    if sheets[0].separator == " " and not options.separator:
-        # The spaces of a date such as 1 Jan 2025 can outvote the real separator.
-        ends = (sheets[0].rows[0], sheets[0].rows[-1])
-        for mark in ";,":
-            if all("".join(map(str, row.cells)).count(mark) >= 3 for row in ends):
-                return read(separator=mark)
-    return sheets
 
 
 def _time_cells(table: Columns) -> list[Cell]:

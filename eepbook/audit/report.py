@@ -9,9 +9,7 @@ from eepbook.audit.findings import REASONS, WRONG_BY, Audit, Totals
 from eepbook.i18n import _, with_local_numbers
 from eepbook.reports import Cell, Chart, Column, Table
 from eepbook.typed_text import number_text
-
-_HOUR = 3600
-_KILOWATT_HOUR = 3.6e6
+from eepbook.units import HOUR, KILOWATT_HOUR
 
 
 def _figures(totals: Totals, tariff: float | None) -> dict[str, float | None]:
@@ -32,7 +30,7 @@ def _figures(totals: Totals, tariff: float | None) -> dict[str, float | None]:
 
 
 def _money(energy: float, tariff: float | None) -> float | None:
-    return None if tariff is None else energy / _KILOWATT_HOUR * tariff
+    return None if tariff is None else energy / KILOWATT_HOUR * tariff
 
 
 def _drifts(audit: Audit) -> list[float]:
@@ -64,13 +62,13 @@ def summary(audit: Audit, tariff: float | None) -> list[str]:
             actual=totals.water / totals.metered, best=totals.water / totals.best
         ),
         _("The wrong number of pumps ran for {wrong:,.1f} of {hours:,.1f} hours.").format(
-            wrong=totals.wrong_seconds / _HOUR, hours=totals.seconds / _HOUR
+            wrong=totals.wrong_seconds / HOUR, hours=totals.seconds / HOUR
         ),
         _(
             "Staging lost {staging:,.0f} kWh. The meter shows {other:+,.0f} kWh against the curves."
         ).format(
-            staging=totals.staging_loss / _KILOWATT_HOUR,
-            other=round(totals.other_loss / _KILOWATT_HOUR),
+            staging=totals.staging_loss / KILOWATT_HOUR,
+            other=round(totals.other_loss / KILOWATT_HOUR),
         ),
     ]
     if tariff is None:
@@ -103,7 +101,7 @@ def _coverage(audit: Audit) -> list[str]:
         text = _(
             "Holes in the log leave out {hours:,.1f} hours. Its usual step is {step:g} minutes."
         )
-        lines.append(text.format(hours=audit.missing_seconds / _HOUR, step=audit.step / 60))
+        lines.append(text.format(hours=audit.missing_seconds / HOUR, step=audit.step / 60))
     return lines
 
 
@@ -133,10 +131,10 @@ def _columns(tariff: float | None) -> list[Column]:
 
 
 def _cells(totals: Totals, tariff: float | None) -> list[Cell]:
-    cells: list[Cell] = [totals.seconds / _HOUR, totals.wrong_seconds / _HOUR]
+    cells: list[Cell] = [totals.seconds / HOUR, totals.wrong_seconds / HOUR]
     cells += [100 * totals.water / used for used in (totals.metered, totals.expected, totals.best)]
     energies = (totals.metered, totals.staging_loss, totals.other_loss)
-    cells += [energy / _KILOWATT_HOUR for energy in energies]
+    cells += [energy / KILOWATT_HOUR for energy in energies]
     return cells + [_money(totals.metered - totals.best, tariff)] * (tariff is not None)
 
 

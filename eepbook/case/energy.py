@@ -26,6 +26,7 @@ EFFICIENCY_PERCENT = Number(1, 100)
 EXPONENT = Number(0.1, 10)
 SPEEDS = Choice(("variable", "constant"), {"fixed": "constant"})
 
+Tariff = Annotated[float | None, Number(high=1e6, positive=True)]
 _POWER = Measure(high=1e8, positive=True, dimension=units.POWER, usual="kW")
 _EFFICIENCY = Measure(0.1, 1, dimension=units.FRACTION, usual="%")
 _LOSS = Measure(0, 10_000, dimension=units.HEAD, usual="m")
@@ -100,7 +101,7 @@ class Energy(Table):
     """`tariff` is money, and `co2_factor` kilograms, for each kWh. `life` is in years."""
 
     profile: list[Period] = Field(default=[], max_length=MOST_DUTIES)
-    tariff: Annotated[float | None, Number(high=1e6, positive=True)] = None
+    tariff: Tariff = None
     co2_factor: Annotated[float | None, Number(0, 5)] = None
     life: Annotated[int, Number(1, 100, whole=True)] = 15
     discount_rate: Annotated[Quantity, Measure(0, 1, dimension=units.FRACTION, usual="%")] = (

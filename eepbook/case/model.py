@@ -188,6 +188,11 @@ class Case(Table):
         own = next(own for own in self.materials if own.name.lower() == name.lower())
         return Wall(own.roughness.si if own.roughness else None, own.hazen_williams, own.flamant)
 
+    def _require_material(self, name: str | None, *path: str | int) -> None:
+        known = [*catalogue.materials(), *(own.name for own in self.materials)]
+        if name is not None and name.lower() not in map(str.lower, known):
+            raise KeyProblem(*path, problem=not_allowed(name, known))
+
     @model_validator(mode="after")
     def _has_a_flow(self) -> Self:
         if not self.design_flow:
@@ -214,12 +219,9 @@ class Case(Table):
 
     @model_validator(mode="after")
     def _materials_are_known(self) -> Self:
-        known = [*catalogue.materials(), *(own.name for own in self.materials)]
         for index, pipe in enumerate(self.pipes):
             for key in ("material", "material_hazen_williams", "material_flamant"):
-                name = getattr(pipe, key)
-                if name is not None and name.lower() not in map(str.lower, known):
-                    raise KeyProblem("pipes", index, key, problem=not_allowed(name, known))
+                self._require_material(getattr(pipe, key), "pipes", index, key)
         return self
 
     @model_validator(mode="after")
@@ -249,9 +251,7 @@ class Case(Table):
         if self.sizing is None:
             return self
         name, method = self.sizing.branch_material, self.method.head_loss
-        known = [*catalogue.materials(), *(own.name for own in self.materials)]
-        if name.lower() not in map(str.lower, known):
-            raise KeyProblem("sizing", "branch_material", problem=not_allowed(name, known))
+        self._require_material(name, "sizing", "branch_material")
         wall = self._material(name)
         needed = {"hazen-williams": wall.hazen_williams, "flamant": wall.flamant}
         for index, branch in enumerate(self.sizing.branches):

@@ -11,10 +11,31 @@ from eepbook.units import Quantity
 
 MOST_SECTIONS = 12
 
+Bore = Annotated[Quantity | None, Measure(0.001, 10, dimension=units.LENGTH, usual="mm")]
 Roughness = Annotated[Quantity | None, Measure(0, 0.1, dimension=units.LENGTH, usual="mm")]
 HazenWilliams = Annotated[float | None, Number(10, 200)]
 Flamant = Annotated[float | None, Number(high=0.01, positive=True)]
 MaterialName = Annotated[str | None, Text(80)]
+
+
+def size_key(name: str | None) -> str | None:
+    """The catalogue's spelling of a pipe size."""
+    if name is None:
+        return None
+    if listed := catalogue.find_pipe_size(name):
+        return listed.key
+    sizes = catalogue.pipe_sizes()
+    examples = {size.family: size.key for size in sizes.values()}
+    raise ValueError(
+        f'found "{name}". Allowed: a size listed on the Material sheet, such as '
+        f"{', '.join(examples.values())}.{suggestion(name, sizes)}"
+    )
+
+
+def material_key(name: str | None) -> str | None:
+    """The catalogue's spelling; any other name may be a material of the user's own."""
+    listed = catalogue.find_material(name) if name else None
+    return listed.key if listed else name
 
 
 class Material(Table):
@@ -74,9 +95,7 @@ class Pipe(Table):
     side: Annotated[str, Choice(("suction", "discharge"))]
     spare: bool = False
     length: Annotated[Quantity | None, Measure(0, 1e6, dimension=units.LENGTH, usual="m")] = None
-    diameter: Annotated[Quantity | None, Measure(0.001, 10, dimension=units.LENGTH, usual="mm")] = (
-        None
-    )
+    diameter: Bore = None
     size: Annotated[str | None, Text(80)] = None
     material: MaterialName = None
     material_hazen_williams: MaterialName = None
@@ -116,25 +135,10 @@ class Pipe(Table):
             return rows
         return {row.pop("name"): row if len(row) > 1 else row["count"] for row in rows}
 
-    @field_validator("size")
-    @classmethod
-    def _as_size_key(cls, name: str | None) -> str | None:
-        if name is None:
-            return None
-        if listed := catalogue.find_pipe_size(name):
-            return listed.key
-        sizes = catalogue.pipe_sizes()
-        examples = {size.family: size.key for size in sizes.values()}
-        raise ValueError(
-            f'found "{name}". Allowed: a size listed on the Material sheet, such as '
-            f"{', '.join(examples.values())}.{suggestion(name, sizes)}"
-        )
-
-    @field_validator("material", "material_hazen_williams", "material_flamant")
-    @classmethod
-    def _as_material_key(cls, name: str | None) -> str | None:
-        listed = catalogue.find_material(name) if name else None
-        return listed.key if listed else name
+    _as_size_key = field_validator("size")(size_key)
+    _as_material_key = field_validator("material", "material_hazen_williams", "material_flamant")(
+        material_key
+    )
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:

@@ -19,7 +19,13 @@ from eepbook.units import Quantity, Unit
 
 MOST_POINTS = 20
 MOST_PUMPS = 12
-CURVES = ("head", "efficiency", "power", "npsh")
+CURVE_DIMENSIONS = {
+    "head": units.PUMP_HEAD,
+    "efficiency": units.FRACTION,
+    "power": units.POWER,
+    "npsh": units.HEAD,
+}
+CURVES = tuple(CURVE_DIMENSIONS)
 FITS = Choice(
     ("1", "2", "3", "4", "segments", "auto"),
     {"linear": "1", "quadratic": "2", "cubic": "3", "quartic": "4"},

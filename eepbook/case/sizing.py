@@ -5,7 +5,8 @@ from typing import Annotated, Self
 from pydantic import Field, field_validator, model_validator
 
 from eepbook import catalogue, units
-from eepbook.case.pipes import Pipe
+from eepbook.case.energy import HOURS_IN_A_YEAR, Tariff
+from eepbook.case.pipes import Bore, Pipe, material_key, size_key
 from eepbook.case.rules import Choice, KeyProblem, Measure, Number, Table, Text, default
 from eepbook.units import Quantity
 
@@ -13,12 +14,6 @@ MOST_BRANCHES = 4
 FAMILIES = tuple(dict.fromkeys(size.family for size in catalogue.pipe_sizes().values()))
 
 Efficiency = Annotated[Quantity, Measure(0.05, 1, dimension=units.FRACTION, usual="%")]
-Bore = Annotated[Quantity | None, Measure(0.001, 10, dimension=units.LENGTH, usual="mm")]
-
-
-def _size_key(name: str | None) -> str | None:
-    """The catalogue's spelling, with a section's message for a size that it lacks."""
-    return Pipe._as_size_key(name)
 
 
 class Branch(Table):
@@ -33,7 +28,7 @@ class Branch(Table):
         Quantity | None, Measure(0, 1e5, dimension=units.LENGTH, usual="m")
     ] = None
 
-    _as_size_key = field_validator("size")(_size_key)
+    _as_size_key = field_validator("size")(size_key)
 
     @model_validator(mode="after")
     def _has_one_bore(self) -> Self:
@@ -67,8 +62,8 @@ class Sizing(Table):
     branches: list[Branch] = Field(default=[], max_length=MOST_BRANCHES)
     branch_material: Annotated[str, Text(80)] = "pvc"
 
-    hours_per_year: Annotated[float | None, Number(high=8784, positive=True)] = None
-    tariff: Annotated[float | None, Number(high=1e6, positive=True)] = None
+    hours_per_year: Annotated[float | None, Number(high=HOURS_IN_A_YEAR, positive=True)] = None
+    tariff: Tariff = None
     pump_efficiency: Efficiency = default("60 %")
     motor_efficiency: Efficiency = default("85 %")
     motor_standard: Annotated[str | None, Choice(("iec", "nema"))] = None
@@ -91,7 +86,8 @@ class Sizing(Table):
     table_scale: Annotated[float, Number(0.1, 1000)] = 1
     fitting_size: Annotated[str, Text(80)] = "Sch 40 2 in"
 
-    _as_size_key = field_validator("fitting_size")(_size_key)
+    _as_size_key = field_validator("fitting_size")(size_key)
+    _as_material_key = field_validator("branch_material")(material_key)
 
     @property
     def outlet_count(self) -> int:
@@ -110,12 +106,6 @@ class Sizing(Table):
         """Of all the outlets, with the allowance for expansion, in m³/s."""
         each = self.one_outlet
         return None if each is None else self.outlet_count * each * (1 + self.expansion.si)
-
-    @field_validator("branch_material")
-    @classmethod
-    def _as_material_key(cls, name: str) -> str:
-        listed = catalogue.find_material(name)
-        return listed.key if listed else name
 
     @model_validator(mode="after")
     def _flow_is_clear(self) -> Self:

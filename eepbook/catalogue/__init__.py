@@ -9,7 +9,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Literal, TypeVar
 
@@ -185,6 +185,7 @@ def sources() -> dict[str, str]:
 _Named = TypeVar("_Named", bound=Material | Fitting)
 
 
+@lru_cache(maxsize=1024)
 def _words(text: str) -> tuple[str, ...]:
     """The words in any order, so that "Elbow, 90°" is "90 degree elbow"."""
     words = re.findall(r"\d+(?:[./]\d+)?|[^\W\d]+", folded(re.sub("[°º˚]", " ", text)))

@@ -3,23 +3,26 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from copy import deepcopy
 from dataclasses import dataclass, replace
 from functools import reduce
 from pathlib import Path
 from typing import Any
 
 from eepbook import starters
+from eepbook.case.keys import key_name, validated
 from eepbook.case.model import Case
 from eepbook.case.rules import KeyProblem, Number, shown
-from eepbook.case.toml_file import key_name, read_toml, validated
+from eepbook.case.toml_file import read_toml
 from eepbook.classroom.asked import Question, Target, question_of, target_of
 from eepbook.classroom.model import FORMAT, AssignmentFile
 from eepbook.classroom.spans import ALTERNATIVES, Setting, Span, span_of, with_settings
 from eepbook.engine.solve import solve
 from eepbook.entries.from_case import entries_of, shape_of
 from eepbook.errors import InputError
+from eepbook.files import named_in
 from eepbook.i18n import speaking
-from eepbook.loading import load_with_notes
+from eepbook.loading import expand_files, load_with_notes
 from eepbook.sheets import blueprint
 
 MOST_DESIGNS = 1000
@@ -135,16 +138,12 @@ def _at(path: Path, *place: str | int) -> Iterator[None]:
 
 def _base_case(given: object, path: Path) -> tuple[Case, list[str]]:
     if isinstance(given, dict):
-        data, notes = with_settings(given, ()), []
-        pumps = data.get("pumps")
-        if isinstance(pumps, list) and any(isinstance(p, dict) and "curves" in p for p in pumps):
-            from eepbook.readers.case_curves import expand_curve_files
-
-            notes = expand_curve_files(data, path)
+        data = deepcopy(given)
+        notes = expand_files(data, path)
         return validated(Case, data, path, lambda keys: key_name(("case", *keys))), notes
     cases = {name: file for name, file in starters.templates().items() if name != "assignment"}
     if isinstance(given, str) and given.isprintable() and len(given) < 250:
-        beside = path.parent / given.replace("\\", "/")
+        beside = named_in(path, given)
         if beside.is_file():
             return load_with_notes(beside)
         if given.lower() in cases:

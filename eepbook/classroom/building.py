@@ -11,7 +11,7 @@ from eepbook.classroom.course_sites import write_moodle_zip
 from eepbook.classroom.folder import Folder, listed, others_in
 from eepbook.classroom.handout import build_handout, check_nothing_given_away
 from eepbook.classroom.key import key_tables
-from eepbook.classroom.pool import Pool, Progress, quietly
+from eepbook.classroom.pool import Pool
 from eepbook.classroom.roster import Roster
 from eepbook.classroom.seeds import seed_notes
 from eepbook.classroom.stamp import Stamp, exercise_digest, stamp_property
@@ -20,6 +20,7 @@ from eepbook.entries.from_case import shape_of
 from eepbook.errors import InputError
 from eepbook.files import read_bytes
 from eepbook.i18n import speaking
+from eepbook.long_runs import Progress, quietly
 from eepbook.reports import xlsx_bytes
 from eepbook.sheets import blueprint
 from eepbook.xlsx.package import PACKED_LIMIT, Package

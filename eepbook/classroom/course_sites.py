@@ -1,6 +1,5 @@
 """The files that Moodle and Canvas give and take."""
 
-import os
 import re
 import shutil
 import zipfile
@@ -9,7 +8,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from eepbook.classroom.roster import Roster, Student, slug
-from eepbook.errors import InputError
+from eepbook.files import replacing
 from eepbook.reports import Cell, Column, Table
 from eepbook.typed_text import folded, parse_number
 
@@ -48,19 +47,11 @@ class Senders:
 
 def write_moodle_zip(path: Path, files: Iterable[tuple[Student, Path]]) -> None:
     """For "Upload multiple feedback files in a zip", which splits each name at underscores."""
-    draft = path.with_name(f".{os.urandom(6).hex()}.part")
-    try:
-        try:
-            with zipfile.ZipFile(draft, "w") as archive:
-                for student, file in files:
-                    name = f"{slug(student.name)}_{student.id}_assignsubmission_file_{file.name}"
-                    with file.open("rb") as source, archive.open(zipfile.ZipInfo(name), "w") as to:
-                        shutil.copyfileobj(source, to)
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}.") from None
+    with replacing(path) as draft, zipfile.ZipFile(draft, "w") as archive:
+        for student, file in files:
+            name = f"{slug(student.name)}_{student.id}_assignsubmission_file_{file.name}"
+            with file.open("rb") as source, archive.open(zipfile.ZipInfo(name), "w") as to:
+                shutil.copyfileobj(source, to)
 
 
 def _table(headings: Sequence[str], rows: Sequence[Sequence[Cell]]) -> Table:

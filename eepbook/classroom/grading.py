@@ -11,7 +11,7 @@ from eepbook.classroom.feedback import feedback_page
 from eepbook.classroom.folder import Folder, others_in
 from eepbook.classroom.gradebook import gradebook_tables, items_of, plain_grades
 from eepbook.classroom.marking import Marked, Marker, grade_file, unreadable
-from eepbook.classroom.pool import Pool, Progress, quietly
+from eepbook.classroom.pool import Pool
 from eepbook.classroom.records import Record, records_of
 from eepbook.classroom.returned import Returned, returned_files
 from eepbook.classroom.roster import Roster
@@ -20,6 +20,7 @@ from eepbook.entries.from_case import shape_of
 from eepbook.entries.from_file import language_in
 from eepbook.errors import InputError
 from eepbook.i18n import _, speaking
+from eepbook.long_runs import Progress, quietly
 from eepbook.reports import Table, csv_bytes, xlsx_bytes
 from eepbook.sheets import blueprint
 from eepbook.xlsx import from_bytes

@@ -83,8 +83,7 @@ def grade_file(marker: Marker, name: str, content: bytes) -> Marked:
 
 
 def _named(workbook: WorkbookFile, name: str) -> str:
-    area = workbook.names.get(name)
-    return str(workbook.value(area.first) or "")[:200] if area else ""
+    return str(workbook.named_value(name) or "")[:200]
 
 
 def _grade(marker: Marker, workbook: WorkbookFile) -> Marked:

@@ -1,7 +1,6 @@
 """Work spread over all cores, with only a few results in memory at a time."""
 
 import multiprocessing
-import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
@@ -9,19 +8,15 @@ from concurrent.futures.process import BrokenProcessPool
 from typing import Any, Self, TypeVar
 
 from eepbook.errors import InputError
+from eepbook.long_runs import cores
 
 Result = TypeVar("Result")
-Progress = Callable[[str, int, int], None]
 
 # Starting a process costs about as much as this many handouts.
 _WORTH_A_PROCESS = 3
 _WINDOWS_LIMIT = 61
 
 _shared: Any = None
-
-
-def quietly(task: str, done: int, total: int) -> None:
-    """The progress report of a caller that wants none."""
 
 
 def _start(shared: object) -> None:
@@ -33,17 +28,12 @@ def _call(function: Callable[..., Result], arguments: tuple[Any, ...]) -> Result
     return function(_shared, *arguments)
 
 
-def _cores() -> int:
-    allowed = getattr(os, "sched_getaffinity", None)
-    return len(allowed(0)) if allowed else os.cpu_count() or 1
-
-
 class Pool:
     """`shared` goes to each process once, so whatever is cached by it is made once."""
 
     def __init__(self, shared: object, tasks: int, jobs: int | None) -> None:
         self._shared = shared
-        self._jobs = min(jobs or min(_cores(), tasks // _WORTH_A_PROCESS), tasks, _WINDOWS_LIMIT)
+        self._jobs = min(jobs or min(cores(), tasks // _WORTH_A_PROCESS), tasks, _WINDOWS_LIMIT)
         self._executor: ProcessPoolExecutor | None = None
 
     def __enter__(self) -> Self:

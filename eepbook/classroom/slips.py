@@ -7,8 +7,8 @@ from typing import NamedTuple
 from eepbook.case.model import Case
 from eepbook.classroom.asked import Question
 from eepbook.classroom.wrong_inputs import WrongInput, sign_words
+from eepbook.engine.named import Values
 from eepbook.engine.solve import solve
-from eepbook.engine.values import Values
 from eepbook.entries.from_file import Filled
 from eepbook.entries.to_case import case_of
 from eepbook.errors import InputError

@@ -9,9 +9,9 @@ from decimal import Decimal
 from typing import Any
 
 from eepbook import catalogue
+from eepbook.case.keys import key_name, rule_at
 from eepbook.case.pipes import Fitting
 from eepbook.case.rules import KeyProblem, Measure, Number, Rule
-from eepbook.case.toml_file import key_name, rule_at
 from eepbook.classroom.model import SpanTable
 from eepbook.errors import suggestion
 from eepbook.grid.layout import Entries
@@ -127,8 +127,9 @@ def with_settings(
 
 def span_of(table: SpanTable, book: EepBook, data: Mapping[str, Any]) -> Span:
     """Raises KeyProblem, with a path that starts inside `table`."""
-    name, (path, rule) = _input(table.input, book, data)
-    span = Span(path, name, rule)
+    name, field = _input(table.input, book, data)
+    rule = field.rule
+    span = Span(field.path, name, rule)
     if table.values is not None:
         listed = tuple(_read(rule, value, "values", at) for at, value in enumerate(table.values))
         return replace(span, listed=listed)
@@ -158,10 +159,8 @@ def _read(rule: Rule, found: object, *place: str | int) -> Setting:
         value = rule.read(found)
     except ValueError as error:
         raise KeyProblem(*place, problem=str(error)) from None
-    return float(value) if isinstance(value, int | float) else _text_or_quantity(value)
-
-
-def _text_or_quantity(value: object) -> Setting:
+    if isinstance(value, int | float):
+        return float(value)
     return value if isinstance(value, Quantity) else str(value)
 
 

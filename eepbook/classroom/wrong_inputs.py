@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from eepbook import units
 from eepbook.case.rules import Measure
 from eepbook.classroom import givens, wording
 from eepbook.grid.layout import Entries, Entry
@@ -15,7 +14,6 @@ from eepbook.sheets.parts.book import EepBook
 from eepbook.typed_text import number_text
 
 _FITTING = re.compile(r"input_pipe_(\d+)_(?:(?:own_)?fitting_\w+|extra_k)")
-_DIMENSIONS = {f"units_{dimension.key}": dimension for dimension in units.DIMENSIONS}
 
 
 class WrongInput(NamedTuple):
@@ -77,8 +75,7 @@ def _group(book: EepBook, name: str) -> str:
 
 
 def _in_si(book: EepBook, entries: Entries, value: Entry, unit_cell: str) -> object:
-    dimension = _DIMENSIONS.get(book.inputs[unit_cell].choices)
-    unit = dimension.find(str(entries[unit_cell])) if dimension else None
+    unit = book.dimensions[unit_cell].find(str(entries[unit_cell]))
     if unit and isinstance(value, int | float):
         return unit.to_si(value)
     return None if value is None else (value, entries[unit_cell])

@@ -53,10 +53,10 @@ def audit(
     """Hold a meter log against the best that the pumps could have done."""
     from eepbook.audit import findings, report
     from eepbook.audit.log import LogOptions, read_log
-    from eepbook.audit.outputs import check_output
     from eepbook.i18n import speaking
-    from eepbook.loading import load_with_notes
+    from eepbook.loading import files_of, load_with_notes
     from eepbook.reports import write_report
+    from eepbook.reports.targets import check_replaceable, check_report_path
 
     for flag, value in (("--tariff", tariff), ("--longest-step", longest_step)):
         if value is not None and not 0 < value < 1e9:
@@ -65,7 +65,9 @@ def audit(
     if output is None and not as_json:
         output = Path("output") / f"{log.stem}-audit.xlsx"
     if output:
-        check_output(output, [case, log], force=force)
+        check_report_path(output, [*files_of(case), log])
+        # A log may well start with "Month" too, so no CSV file counts as a report.
+        check_replaceable(output, "an xlsx report", force)
     station, expectation = findings.station_of(loaded, case)
     options = LogOptions(
         flow_unit, head_unit, power_unit, date_order, decimal, separator, sheet, columns

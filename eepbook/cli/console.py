@@ -2,8 +2,10 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+
+from eepbook.long_runs import Progress
 
 
 def print_json(document: object) -> None:
@@ -29,13 +31,13 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: s
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+def progress_bar() -> Iterator[Progress]:
     """Yields report(task, done, total): a bar on a terminal, and a line a task in a log."""
     from rich.console import Console
-    from rich.progress import Progress
+    from rich.progress import Progress as Bars
 
     console = Console(stderr=True)
-    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+    with Bars(console=console, transient=True, disable=not console.is_terminal) as bar:
         line = bar.add_task("", total=None)
         announced = set()
 

@@ -13,7 +13,7 @@ def lint(workbook: Annotated[Path, typer.Argument(help="Any xlsx file.")]) -> No
 
     findings = findings_in(open_workbook(workbook))
     for finding in findings:
-        print(f"{finding.place}: {finding.message} [{finding.rule}]")
+        print(finding)
     if findings:
         raise typer.Exit(1)
     print("No rule is broken.")

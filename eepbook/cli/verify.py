@@ -1,12 +1,12 @@
 """eepbook verify"""
 
-import os
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from eepbook.cli.console import print_json, progress_bar
+from eepbook.long_runs import cores
 
 
 def verify(
@@ -44,7 +44,7 @@ def verify(
             engine=engine.lower(),
             scenarios=scenarios,
             seed=seed,
-            jobs=(os.cpu_count() or 1) if jobs is None else jobs,
+            jobs=cores() if jobs is None else jobs,
             progress=progress,
         )
     if junit:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from eepbook.case.model import Case
-from eepbook.engine.candidates import Candidate, assess
+from eepbook.engine.candidates import Candidate, assess, recommended
+from eepbook.engine.named import result
 from eepbook.engine.points import Point, catalogue_point, equivalent_point, similar_point
 from eepbook.engine.pumps import PumpSet
 from eepbook.engine.search import Crossing
@@ -58,6 +59,7 @@ class Design:
         return flow.si, head.si if head else self.system.head(flow.si)
 
     @property
+    @result
     def parabola_k(self) -> float | None:
         """K = H₂/Q₂², in s²/m⁵ (EEP 15)."""
         return self.wanted[1] / self.wanted[0] ** 2 if self.wanted else None
@@ -76,6 +78,26 @@ class Design:
             return None
         corrected = self.case.method.speed_correction == "sarbu-borza"
         return similar_point(self.point_3, self.wanted[0], corrected=corrected)
+
+    @property
+    @result
+    def speed_ratio(self) -> float | None:
+        return self.point_2.speed_ratio if self.point_2 else None
+
+    @property
+    @result
+    def bep_flow(self) -> float | None:
+        return self.pumps.bep_flow if self.pumps else None
+
+    @property
+    @result
+    def design_npsh_available(self) -> float:
+        return self.system.npsh_available(self.system.design_flow)
+
+    @property
+    @result
+    def recommended_pump(self) -> int | None:
+        return recommended(self.candidates)
 
     @property
     def points(self) -> dict[int, Point | None]:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from eepbook.engine.named import result
 from eepbook.engine.pumps import PumpSet
 from eepbook.engine.system import System
 
@@ -21,11 +22,13 @@ class Point:
     speed_ratio: float = 1.0
 
     @property
+    @result
     def speed(self) -> float | None:
         """In rpm."""
         return None if self.pumps.speed is None else self.speed_ratio * self.pumps.speed
 
     @property
+    @result
     def specific_energy(self) -> float | None:
         """Shaft energy for each m³ pumped, in J/m³.
 
@@ -40,30 +43,36 @@ class Point:
         return None if best is None else self.flow / (self.speed_ratio * best)
 
     @property
+    @result
     def npsh_available(self) -> float:
         return self.system.npsh_available(self.flow)
 
     @property
+    @result
     def npsh_margin(self) -> float | None:
         return None if self.npsh_required is None else self.npsh_available - self.npsh_required
 
     @property
+    @result
     def max_pump_height(self) -> float | None:
         """The height above the source at which cavitation sets in."""
         margin = self.npsh_margin
         return None if margin is None else self.system.pump_height + margin
 
     @property
+    @result
     def flow_coefficient(self) -> float | None:
         """Q/ND³ of one pump (EEP 16)."""
         return self._dimensionless(self.flow / self.pumps.parallel, 1, 3)
 
     @property
+    @result
     def head_coefficient(self) -> float | None:
         """gH/N²D² of one pump (EEP 17)."""
         return self._dimensionless(self.system.gravity * self.head / self.pumps.series, 2, 2)
 
     @property
+    @result
     def power_coefficient(self) -> float | None:
         """P/ρN³D⁵ of one pump (EEP 18)."""
         if self.power is None:
@@ -72,6 +81,7 @@ class Point:
         return self._dimensionless(each / self.system.fluid.density, 3, 5)
 
     @property
+    @result
     def thoma_coefficient(self) -> float | None:
         """NPSHr/H of one pump (EEP 19)."""
         if self.npsh_required is None or self.head <= 0:

@@ -8,6 +8,7 @@ from eepbook.case.model import Case, Method, Wall
 from eepbook.case.pipes import Fitting, Pipe
 from eepbook.engine import friction, losses
 from eepbook.engine.fluid import Fluid, si_or
+from eepbook.engine.named import result
 
 
 def fitting_k(fitting: Fitting, diameter: float) -> float:
@@ -51,12 +52,14 @@ class Section:
             gravity=case.site.gravity.si,
         )
 
+    @result
     def velocity(self, flow: float) -> float:
         return flow / losses.area(self.diameter)
 
     def velocity_head(self, flow: float) -> float:
         return losses.velocity_head(self.velocity(flow), self.gravity)
 
+    @result
     def reynolds(self, flow: float) -> float:
         """Re = V d / ν (EEP 1)."""
         return self.velocity(flow) * self.diameter / self.kinematic_viscosity
@@ -68,35 +71,50 @@ class Section:
         relative_roughness = self.wall.roughness / self.diameter
         return friction.friction_factor(equation, self.reynolds(flow), relative_roughness)
 
-    def darcy_weisbach(self, flow: float) -> float | None:
+    @result
+    def loss_darcy_weisbach(self, flow: float) -> float | None:
         factor = self.fixed_friction_factor or self.friction_factor(self.method.friction, flow)
         if factor is None:
             return None
         velocity = self.velocity(flow)
         return losses.darcy_weisbach(factor, self.length, self.diameter, velocity, self.gravity)
 
-    def hazen_williams(self, flow: float) -> float | None:
+    @result
+    def loss_hazen_williams(self, flow: float) -> float | None:
         if self.wall.hazen_williams is None:
             return None
         return losses.hazen_williams(self.wall.hazen_williams, self.length, self.diameter, flow)
 
-    def flamant(self, flow: float) -> float | None:
+    @result
+    def loss_flamant(self, flow: float) -> float | None:
         if self.wall.flamant is None:
             return None
         return losses.flamant(self.wall.flamant, self.length, self.diameter, self.velocity(flow))
 
-    def minor_loss(self, flow: float) -> float:
+    @result
+    def loss_minor(self, flow: float) -> float:
         """h = ΣK V²/2g (EEP 10)."""
         return self.minor_k * self.velocity_head(flow)
 
+    @result
     def loss(self, flow: float) -> float:
         """By the case's loss equation, plus the fittings (EEP 11). The flow may be 0."""
         if flow == 0:
             return 0.0
         along_pipe = {
-            "darcy-weisbach": self.darcy_weisbach,
-            "hazen-williams": self.hazen_williams,
-            "flamant": self.flamant,
+            "darcy-weisbach": self.loss_darcy_weisbach,
+            "hazen-williams": self.loss_hazen_williams,
+            "flamant": self.loss_flamant,
         }[self.method.head_loss](flow)
         assert along_pipe is not None, "a valid case gives the chosen equation's coefficient"
-        return along_pipe + self.minor_loss(flow)
+        return along_pipe + self.loss_minor(flow)
+
+    @result
+    def total_k(self, flow: float) -> float:
+        """K_T: the loss in velocity heads (EEP 14)."""
+        return self.loss(flow) / self.velocity_head(flow)
+
+    @result
+    def system_k(self, flow: float) -> float:
+        """Its part of K′, in s²/m⁵ (EEP 13)."""
+        return self.loss(flow) / flow**2

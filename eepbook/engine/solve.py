@@ -11,7 +11,8 @@ from eepbook.checks import CHECKS
 from eepbook.engine import energy, sizing
 from eepbook.engine.design import Design
 from eepbook.engine.findings import fired
-from eepbook.engine.values import Values, named_values
+from eepbook.engine.named import Values
+from eepbook.engine.values import named_values
 from eepbook.errors import InputError
 from eepbook.i18n import _
 

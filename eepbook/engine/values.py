@@ -2,20 +2,16 @@
 
 from eepbook.case.model import Limits
 from eepbook.case.pumps import CURVES
-from eepbook.engine.candidates import Candidate, recommended
+from eepbook.engine.candidates import Candidate
 from eepbook.engine.design import Design
 from eepbook.engine.friction import EQUATIONS
 from eepbook.engine.limits import safe_pump_height
+from eepbook.engine.named import Values, results_of
 from eepbook.engine.points import Point
 from eepbook.engine.section import Section
 
-Values = dict[str, float | None]
-
-_OF_A_POINT = (
-    "flow", "head", "speed", "efficiency", "power", "specific_energy",
-    "npsh_required", "npsh_available", "npsh_margin", "max_pump_height",
-    "flow_coefficient", "head_coefficient", "power_coefficient", "thoma_coefficient",
-)  # fmt: skip
+# What a point is made from. Its other results are marked where they are calculated.
+_OF_A_POINT = ("flow", "head", "efficiency", "power", "npsh_required")
 _OF_A_CANDIDATE = ("head", "efficiency", "power", "specific_energy", "npsh_required", "npsh_margin")
 
 
@@ -31,11 +27,7 @@ def named_values(design: Design) -> Values:
         "system_k": system.k,
         "design_flow": system.design_flow,
         "design_head": system.design_head,
-        "design_npsh_available": system.npsh_available(system.design_flow),
-        "bep_flow": pumps.bep_flow if pumps else None,
-        "parabola_k": design.parabola_k,
-        "speed_ratio": design.point_2.speed_ratio if design.point_2 else None,
-        "recommended_pump": recommended(design.candidates),
+        **results_of(Design, design),
     }
     curves = pumps.curves if pumps else {}
     values |= {f"{key}_fit_miss": curves[key].miss if key in curves else None for key in CURVES}
@@ -53,20 +45,8 @@ def _prefixed(prefix: str, values: Values) -> Values:
 
 
 def _section_values(section: Section, flow: float) -> Values:
-    loss = section.loss(flow)
-    return {
-        "velocity": section.velocity(flow),
-        "reynolds": section.reynolds(flow),
-        **{f"friction_{name}": section.friction_factor(name, flow) for name in EQUATIONS},
-        "loss_darcy_weisbach": section.darcy_weisbach(flow),
-        "loss_hazen_williams": section.hazen_williams(flow),
-        "loss_flamant": section.flamant(flow),
-        "loss_minor": section.minor_loss(flow),
-        "loss": loss,
-        "minor_k": section.minor_k,
-        "total_k": loss / section.velocity_head(flow),
-        "system_k": loss / flow**2,
-    }
+    factors = {f"friction_{name}": section.friction_factor(name, flow) for name in EQUATIONS}
+    return results_of(Section, section, flow) | factors | {"minor_k": section.minor_k}
 
 
 def _read(point: Point | None, names: tuple[str, ...]) -> Values:
@@ -75,7 +55,7 @@ def _read(point: Point | None, names: tuple[str, ...]) -> Values:
 
 def _point_values(point: Point | None, limits: Limits) -> Values:
     safe_height = safe_pump_height(point, limits) if point else None
-    return _read(point, _OF_A_POINT) | {"safe_pump_height": safe_height}
+    return _read(point, _OF_A_POINT) | results_of(Point, point) | {"safe_pump_height": safe_height}
 
 
 def candidate_values(candidate: Candidate) -> Values:

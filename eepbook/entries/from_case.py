@@ -53,10 +53,9 @@ def blank_entries(blueprint: Blueprint, display_units: str = "si") -> dict[str, 
     inputs = blueprint.book.inputs
     for name, declared in inputs.items() if display_units == "us" else ():
         number = inputs.get(name.removesuffix("_unit"))
-        if declared.default in _US_UNITS and (number is None or number.default is None):
+        empty = number is None or number.default is None
+        if declared.default in _US_UNITS and empty and name not in blueprint.book.worldwide:
             entries[name] = _US_UNITS[str(declared.default)]
-    # An electricity meter reads kW in the US too.
-    entries.pop("input_drive_meter_power_unit", None)
     return entries
 
 
@@ -67,7 +66,7 @@ def entries_of(case: Case, blueprint: Blueprint) -> dict[str, Entry]:
         value = _value_at(case, field.path)
         if isinstance(value, Quantity):
             entries |= {name: value.number, f"{name}_unit": value.unit.key}
-        elif value not in (None, "") and (field.path[-1], value) != ("extra_k", 0):
+        elif value not in (None, "") and value != field.implied:
             entries[name] = value
     for pipe, side in zip(blueprint.book.shape.pipes, _sides(case), strict=False):
         entries[f"input_{pipe}_side"] = side

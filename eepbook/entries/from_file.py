@@ -16,11 +16,10 @@ from eepbook.i18n import SOURCE_LANGUAGE, languages
 from eepbook.shape import Shape
 from eepbook.sheets import Blueprint, blueprint
 from eepbook.typed_text import folded, number_text, parse_number
-from eepbook.units import DIMENSIONS
+from eepbook.units import Dimension
 from eepbook.xlsx import WorkbookFile
 
 _MOST_OWN_ROWS = 1300
-_UNIT_LISTS = {f"units_{dimension.key}": dimension for dimension in DIMENSIONS}
 
 
 @dataclass
@@ -68,13 +67,8 @@ def own_sheets(workbook: WorkbookFile, filled: Filled) -> list[str]:
     return [sheet for sheet in workbook.sheets if sheet not in known]
 
 
-def _stamp(workbook: WorkbookFile, name: str) -> Value:
-    area = workbook.names.get(name)
-    return workbook.value(area.first) if area else None
-
-
 def language_in(workbook: WorkbookFile) -> str:
-    language = _stamp(workbook, "eepbook_language")
+    language = workbook.named_value("eepbook_language")
     return str(language) if language in languages() else SOURCE_LANGUAGE
 
 
@@ -84,7 +78,7 @@ def shape_in(workbook: WorkbookFile) -> Shape:
         raise InputError(
             f"{workbook.name}: not an EEP workbook: it has no cell named eepbook_format."
         )
-    stamped = _stamp(workbook, "eepbook_format")
+    stamped = workbook.named_value("eepbook_format")
     if isinstance(stamped, float) and stamped > FORMAT:
         raise newer_format(workbook.name, stamped)
 
@@ -128,16 +122,18 @@ def _read_input(workbook: WorkbookFile, filled: Filled, name: str, declared: Inp
         if cell and cell.is_date and isinstance(value, float):
             # Kept as text, so that it is refused and not taken for some 46,000.
             value = f"a date (day {number_text(value)})"
-        tidied.append(_tidy(value, declared))
+        tidied.append(_tidy(value, declared, filled.blueprint.book.dimensions.get(name)))
     filled.typed[name] = tuple(typed) if is_column else typed[0]
     filled.entries[name] = tuple(tidied) if is_column else tidied[0]
 
 
-def _tidy(value: Value, declared: Input) -> Value:
+def _tidy(value: Value, declared: Input, dimension: Dimension | None) -> Value:
     if not isinstance(value, str):
         return value
     if not value.strip():
         return None
+    if dimension:
+        return unit.key if (unit := dimension.find(value)) else value
     if declared.options:
         return _option(value, declared)
     if declared.low is not None or declared.choices.startswith("list_k_"):
@@ -147,9 +143,6 @@ def _tidy(value: Value, declared: Input) -> Value:
 
 
 def _option(text: str, declared: Input) -> str:
-    if dimension := _UNIT_LISTS.get(declared.choices):
-        unit = dimension.find(text)
-        return unit.key if unit else text
     for key, label in declared.options.items():
         if label == text:
             return key

@@ -4,10 +4,10 @@ from itertools import zip_longest
 from typing import Any
 
 from eepbook import catalogue
+from eepbook.case.keys import KeyPath, key_name, validated
 from eepbook.case.model import Case
 from eepbook.case.pumps import CURVES
 from eepbook.case.rules import Measure, Number, Text
-from eepbook.case.toml_file import KeyPath, key_name, validated
 from eepbook.cells import Value
 from eepbook.entries.from_file import Filled
 from eepbook.errors import InputError

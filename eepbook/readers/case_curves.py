@@ -7,6 +7,7 @@ from typing import Any
 from eepbook.case.pumps import CURVES, Pump
 from eepbook.case.rules import shown
 from eepbook.errors import InputError, suggestion
+from eepbook.files import named_in
 from eepbook.readers.curves import CurveOptions, read_pump
 
 # A pump's speed and impeller are keys of its own already.
@@ -17,21 +18,20 @@ OPTION_KEYS = tuple(
 )
 
 
-def expand_curve_files(data: dict[str, Any], case_path: Path) -> list[str]:
-    """Change the case's raw data in place, and return the notes. The case's own keys win."""
-    pumps = data.get("pumps")
+def expand_curve_files(pumps: list[Any], case_path: Path) -> list[str]:
+    """Change the case's raw [[pumps]] in place, and return the notes. The case's own keys win."""
     notes = []
-    for number, table in enumerate(pumps if isinstance(pumps, list) else [], 1):
+    for number, table in enumerate(pumps, 1):
         if isinstance(table, dict) and "curves" in table:
             try:
-                found = _expand(table, case_path.parent)
+                found = _expand(table, case_path)
             except InputError as error:
                 raise InputError(f"{case_path}: pumps[{number}]: {error}") from None
             notes += [f"{table['name']}: {note}" for note in found]
     return notes
 
 
-def _expand(table: dict[str, Any], folder: Path) -> list[str]:
+def _expand(table: dict[str, Any], case_path: Path) -> list[str]:
     allowed = ["curves", *OPTION_KEYS, *(key for key in Pump.model_fields if key != "spare")]
     for key in table:
         # Before the file is read, or a misspelt flow_unit would be reported as a missing one.
@@ -47,8 +47,7 @@ def _expand(table: dict[str, Any], folder: Path) -> list[str]:
     given["without"] = ",".join(
         [given.get("without", ""), *(name for name in inline if name != "head")]
     )
-    # A case written on Windows must work elsewhere too.
-    path = folder / file.replace("\\", "/")
+    path = named_in(case_path, file)
     reading = read_pump(path, CurveOptions(**given, as_keys=True))
     from_file = reading.pump.model_dump(exclude_none=True, exclude={"spare"})
     for name in CURVES:

@@ -8,6 +8,7 @@ import numpy as np
 from eepbook import units
 from eepbook.case.energy import MOST_DUTIES
 from eepbook.errors import InputError
+from eepbook.files import named_in
 from eepbook.readers.columns import Array, find_columns, read_numbers
 from eepbook.readers.tables import cell_text, read_table
 from eepbook.typed_text import folded, number_text
@@ -15,19 +16,15 @@ from eepbook.typed_text import folded, number_text
 _QUANTITIES = ("flow", "hours")
 
 
-def expand_profile_file(data: dict[str, Any], case_path: Path) -> list[str]:
-    """Change the case's raw data in place, if it names a file, and return the notes."""
-    energy = data.get("energy")
-    if not isinstance(energy, dict) or not isinstance(file := energy.get("profile"), str):
-        return []
+def expand_profile_file(energy: dict[str, Any], case_path: Path) -> list[str]:
+    """Change the case's raw [energy] in place, and return the notes."""
+    file = energy["profile"]
     given = {key: energy.pop(f"profile_{key}", None) for key in ("flow_unit", "decimal")}
     unit, decimal = (None if value is None else str(value) for value in given.values())
     try:
         if not file.strip() or "\0" in file:
             raise InputError('give a list of flows and hours, or a file such as "profile.csv".')
-        # A case written on Windows must work elsewhere too.
-        path = case_path.parent / file.replace("\\", "/")
-        energy["profile"], notes = read_profile(path, unit, decimal)
+        energy["profile"], notes = read_profile(named_in(case_path, file), unit, decimal)
     except InputError as error:
         problem = str(error).replace("--decimal", "profile_decimal")
         raise InputError(f"{case_path}: energy.profile: {problem}") from None

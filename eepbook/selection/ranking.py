@@ -1,26 +1,26 @@
 """Every pump of many files, judged as the workbook judges a candidate, and put in order."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from eepbook.case.model import Case
 from eepbook.case.pumps import Pump
 from eepbook.engine.candidates import Candidate, assess
+from eepbook.engine.named import Values
 from eepbook.engine.pumps import PumpSet
 from eepbook.engine.solve import finite, refusing_overflow, solve
 from eepbook.engine.system import System
-from eepbook.engine.values import Values, candidate_values
+from eepbook.engine.values import candidate_values
 from eepbook.errors import InputError
 from eepbook.i18n import _
+from eepbook.long_runs import Progress, quietly
 from eepbook.readers.curves import CurveOptions, read_pumps
 from eepbook.selection.wording import cautions, reason
 
 CURVE_FILES = (".csv", ".tsv", ".txt", ".xlsx", ".inp")
 SHORTLISTED = 3
-
-Progress = Callable[[str, int, int], None]
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def rank(
     case: Case,
     files: Sequence[Path],
     options: CurveOptions | None = None,
-    progress: Progress = lambda task, done, total: None,
+    progress: Progress = quietly,
 ) -> Ranking:
     """The files' pumps, in the case's number and arrangement. Its own pumps take no part."""
     alone = solve(with_pumps(case, []))

@@ -6,16 +6,18 @@ from eepbook.grid import styles
 from eepbook.grid.charts import Chart, Look, Series
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
-from eepbook.sheets.parts import drawings, performance, plots, signs
+from eepbook.sheets.parts import drawings, performance, plots
+from eepbook.sheets.parts.columns import with_unit
 from eepbook.sheets.parts.crossing import HEADS, SCAN_ROWS
-from eepbook.sheets.parts.formulas import DASH, any_flag, flag, guarded, known
+from eepbook.sheets.parts.formulas import any_flag, flag, guarded, known
 from eepbook.sheets.parts.friction import losses_at
-from eepbook.sheets.parts.inputs import Ask, number_row, problem
+from eepbook.sheets.parts.inputs import Ask, number_row
 from eepbook.sheets.parts.kinds import FLOW, HEAD, PRESSURE, RAW, WHOLE
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.problems import problem
 from eepbook.sheets.parts.results import Rows, for_points
 from eepbook.sheets.parts.sentences import answer, sentence
-from eepbook.sheets.parts.status import check, hint
+from eepbook.sheets.parts.status import check
 
 POINTS = ("point_1", "point_2", "point_3")
 _SHAPES: tuple[plots.Shape, ...] = ("circle", "square", "diamond")
@@ -50,14 +52,7 @@ def declare(page: Page) -> None:
     page.upstream = ("no-pump", "no-operating-point", "beyond-curve")
     check(page, "cavitation", any_flag(*(f"{point}.cavitates" for point in POINTS)))
     check(page, "low-npsh-margin", any_flag(*(f"{point}.short" for point in POINTS)))
-    hint(
-        page,
-        f"NOT({known('point_1_npsh_required')})",
-        _(
-            "Cavitation is unknown: the pump has no NPSHr at this flow. Enter its curve on Pump "
-            "curve."
-        ),
-    )
+    performance.hint_of_no_npsh(page, f"NOT({known('point_1_npsh_required')})")
 
 
 def _inputs(page: Page) -> None:
@@ -188,7 +183,7 @@ def _points(page: Page) -> None:
         "npsh_margin", "", _("NPSH margin"), HEAD, "npsh_available-npsh_required", headline=True
     )
     performance.judge_npsh(rows)
-    verdict_row(page, rows)
+    performance.verdict_row(rows)
     rows.result(
         "max_pump_height",
         "",
@@ -225,18 +220,6 @@ def _points(page: Page) -> None:
         WHOLE,
         lambda point: drifted if point == "point_1" else f'IF(point_3.typed_head="",{drifted},0)',
     )
-
-
-def verdict_row(page: Page, rows: Rows) -> None:
-    texts = [
-        f"{signs.ADVICE} {_('Unknown')}",
-        f"{signs.BAD} {_('Cavitates')}",
-        f"{signs.CAUTION} {_('Marginal')}",
-        f"{signs.GOOD} {_('Safe')}",
-    ]
-    unknown, cavitates, low, safe = map(page.words, texts)
-    judged = f"IF(cavitates=1,{cavitates},IF(short=1,{low},IF(short=0,{safe},{unknown})))"
-    rows.words("", _("Cavitation"), f"IF({known('flow')},{judged},{DASH})", texts)
 
 
 def _chart(page: Page) -> Chart:
@@ -281,8 +264,8 @@ def _chart(page: Page) -> Chart:
             "NPSH available and required against flow. The pump cavitates where required is the "
             "higher."
         ),
-        plots.axis(page, _("Flow"), FLOW),
-        plots.axis(page, "NPSH", HEAD),
+        with_unit(page, _("Flow"), FLOW),
+        with_unit(page, "NPSH", HEAD),
         (
             Series(_("NPSH available"), "scan_trace.x", "available.y", plots.SYSTEM),
             Series(_("NPSH required at catalogue speed"), "required.x", "npsh_trace.y", plots.PUMP),

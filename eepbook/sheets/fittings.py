@@ -1,17 +1,18 @@
 """Coef._K: the fittings of each section, and the sum of their loss coefficients."""
 
 from eepbook import catalogue, units
+from eepbook.case.keys import rule_at
 from eepbook.case.pipes import Fitting
 from eepbook.case.rules import Number
-from eepbook.case.toml_file import rule_at
 from eepbook.grid import styles
-from eepbook.grid.model import REST, Cell, Highlight, Input
+from eepbook.grid.model import REST, Cell, Input
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.parts.formulas import DASH, flag, guarded
-from eepbook.sheets.parts.inputs import Ask, number_cells, number_input, option_list, problem
+from eepbook.sheets.parts.inputs import NOT_A_NUMBER, Ask, number_cells, number_input, option_list
 from eepbook.sheets.parts.kinds import NUMBER, RAW, WHOLE, Kind
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.problems import problem
 from eepbook.sheets.parts.results import Rows, for_sections, section_titles, shown_value
 from eepbook.sheets.parts.sentences import amount, answer
 from eepbook.sheets.parts.sources import list_sources, source_cell
@@ -19,7 +20,6 @@ from eepbook.sheets.parts.sources import list_sources, source_cell
 OWN_KINDS = {"k": "K", "kv": "Kv", "cv": "Cv"}
 
 _K = styles.VALUE.showing("0.00")
-_NOT_A_NUMBER = (Highlight('IF(ISNUMBER(this),this<0,this<>"")', styles.BAD),)
 
 
 def k_input(fitting: str) -> str:
@@ -68,7 +68,7 @@ def _count(page: Page, name: str, label: str) -> Cell:
     rule = rule_at(Fitting, ("count",))
     assert isinstance(rule, Number)
     page.book.inputs[name] = number_input(label, _("How many of these the section has."), rule)
-    return Cell(style=styles.INPUT, key=name, label=label, highlights=_NOT_A_NUMBER)
+    return Cell(style=styles.INPUT, key=name, label=label, highlights=NOT_A_NUMBER)
 
 
 def _catalogue_fittings(page: Page) -> None:
@@ -103,7 +103,7 @@ def _catalogue_fittings(page: Page) -> None:
             Cell(label, styles.LABEL, key=f"{key}.name"),
             Cell(fitting.k, _K._replace(colour=styles.GREY), key=f"{key}.default"),
             Cell(
-                style=styles.INPUT.showing("0.00#"), key=name, label=label, highlights=_NOT_A_NUMBER
+                style=styles.INPUT.showing("0.00#"), key=name, label=label, highlights=NOT_A_NUMBER
             ),
             Cell(style=_K, formula=checked, key=f"{key}.k", label=f"{label}: K"),
             *(
@@ -150,7 +150,7 @@ def _own_fittings(page: Page) -> None:
         page.front.row(
             Cell(style=styles.INPUT_TEXT, key=name, label=label),
             Cell(style=styles.INPUT_CHOICE._replace(align="center"), key=kind, label=label),
-            Cell(style=styles.INPUT, key=value, label=label, highlights=_NOT_A_NUMBER),
+            Cell(style=styles.INPUT, key=value, label=label, highlights=NOT_A_NUMBER),
             None,
             *(
                 _count(page, own_count_input(p, number), f"{t}, {label}")

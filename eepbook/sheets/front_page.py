@@ -7,14 +7,13 @@ from eepbook.grid import styles
 from eepbook.grid.model import REST, Cell, Zone
 from eepbook.grid.pen import Column, Pen
 from eepbook.i18n import _
-from eepbook.sheets.cavitation import verdict_row
-from eepbook.sheets.parts import signs
+from eepbook.sheets.parts import performance, signs
 from eepbook.sheets.parts.formulas import first_text
 from eepbook.sheets.parts.inputs import Ask, choice_cell, text_cell
 from eepbook.sheets.parts.kinds import DENSITY, RAW
 from eepbook.sheets.parts.page import Page, Role
 from eepbook.sheets.parts.results import Rows, point_titles
-from eepbook.sheets.parts.status import by_severity, check_name, check_text, hint, own_problem
+from eepbook.sheets.parts.status import by_severity, check_name, check_text, own_problem
 
 _ALARMS_PRINTED = 10
 
@@ -39,14 +38,7 @@ def declare(page: Page) -> None:
     _alarms(page)
     _first_problem(page)
     page.upstream = tuple(page.book.checks)
-    hint(
-        page,
-        f"NOT(ISNUMBER({check_name('cavitation')}))",
-        _(
-            "Cavitation is unknown: the pump has no NPSHr at this flow. Enter its curve on Pump "
-            "curve."
-        ),
-    )
+    performance.hint_of_no_npsh(page, f"NOT(ISNUMBER({check_name('cavitation')}))")
     page.step(_("Constants"))
     rows = Rows(page)
     rows.working(
@@ -99,7 +91,7 @@ def _headlines(page: Page) -> None:
     rows.show("speed", symbol="N")
     rows.show("efficiency", symbol="η")
     rows.show("power", symbol="P")
-    verdict_row(page, rows)
+    performance.verdict_row(rows)
     page.remark(_("Point 1 is at catalogue speed, and point 2 at the wanted flow."))
 
 

@@ -6,6 +6,7 @@ from eepbook.grid.model import Highlight
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.parts import friction, plots
+from eepbook.sheets.parts.columns import with_unit
 from eepbook.sheets.parts.formulas import any_flag, choose, flag
 from eepbook.sheets.parts.kinds import (
     AREA,
@@ -108,7 +109,7 @@ def _losses(page: Page, rows: Rows) -> None:
         "h_{f}",
         _("Pipe loss, Hazen-Williams"),
         HEAD,
-        "10.643*length*design_flow^1.85/(hazen_williams^1.85*diameter^4.87)",
+        friction.hazen_williams_loss("design_flow", "length"),
         equation=3,
     )
     rows.result(
@@ -116,7 +117,7 @@ def _losses(page: Page, rows: Rows) -> None:
         "h_{f}",
         _("Pipe loss, Flamant"),
         HEAD,
-        "22494*length*flamant*velocity^1.75/(1000*diameter)^1.25",
+        friction.flamant_loss("length"),
         equation=4,
     )
     rows.result(
@@ -249,7 +250,7 @@ def _chart(page: Page) -> Chart:
             "fittings."
         ),
         "",
-        plots.axis(page, _("Loss"), HEAD),
+        with_unit(page, _("Loss"), HEAD),
         tuple(plots.line(name, "losses", Look(colour), key) for key, name, colour in losses),
         kind="column",
         height=320,

@@ -1,19 +1,11 @@
 """The inputs of System curve: flow, heights, liquid, method and pipe sections."""
 
-from eepbook import catalogue
 from eepbook.grid import styles
 from eepbook.grid.model import Cell
 from eepbook.i18n import _
 from eepbook.sheets.parts import drawings, water
-from eepbook.sheets.parts.formulas import DASH, EMPTY, flag
-from eepbook.sheets.parts.inputs import (
-    Ask,
-    choice_cell,
-    choice_row,
-    number_cells,
-    number_row,
-    problem,
-)
+from eepbook.sheets.parts.formulas import EMPTY, flag
+from eepbook.sheets.parts.inputs import Ask, choice_cell, choice_row, number_cells, number_row
 from eepbook.sheets.parts.kinds import (
     DENSITY,
     DIAMETER,
@@ -25,6 +17,8 @@ from eepbook.sheets.parts.kinds import (
     WHOLE,
 )
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.pipes import DIAMETER_IN_USE, require_one_bore, size_cell
+from eepbook.sheets.parts.problems import problem
 from eepbook.sheets.parts.results import for_sections, section_titles
 from eepbook.sheets.sizing import design_flow
 
@@ -184,7 +178,7 @@ def _sections(page: Page) -> None:
     ]
     page.front.row(*(Cell(title, styles.HEADING_CENTRE, span) for title, span in titles))
     page.symbol("L", _("Length of a section"), HEAD)
-    pipes, sizes = page.book.shape.pipes, {key: key for key in catalogue.pipe_sizes()}
+    pipes = page.book.shape.pipes
     for index, (pipe, title) in enumerate(zip(pipes, section_titles(page), strict=True)):
         used = f"{pipe}.used=1"
         side = Ask(
@@ -221,16 +215,9 @@ def _sections(page: Page) -> None:
         sides = {"suction": _("Suction"), "discharge": _("Discharge")}
         dropdown = choice_cell(page, side, sides, default="discharge" if index else "suction")
         typed = [*number_cells(page, length), *number_cells(page, diameter)]
-        listed = choice_cell(page, size, sizes, "list_sizes")
-        dropdown.span = listed.span = 2
-        page.front.row(Cell(title, styles.LABEL), dropdown, *typed, listed)
-        neither_or_both = f'AND({used},({pipe}.typed_diameter="")=({pipe}.size=""))'
-        problem(
-            page,
-            title,
-            neither_or_both,
-            _("Give either an inner diameter or a catalogue size, and not both."),
-        )
+        dropdown.span = 2
+        page.front.row(Cell(title, styles.LABEL), dropdown, *typed, size_cell(page, size))
+        require_one_bore(page, pipe, title)
     page.remark(
         _(
             "Every section carries the whole flow, and an empty one counts for nothing. Materials "
@@ -261,5 +248,5 @@ def _sections(page: Page) -> None:
         "d",
         _("Inner diameter"),
         DIAMETER,
-        f'IF(size="",typed_diameter+0,IF(typed_diameter="",INDEX(sizes.diameter,size+0),{DASH}))',
+        DIAMETER_IN_USE,
     )

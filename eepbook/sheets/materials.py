@@ -8,9 +8,11 @@ from eepbook.grid.model import REST, Cell
 from eepbook.grid.pen import Column
 from eepbook.i18n import N_, _
 from eepbook.sheets.parts.formulas import DASH, EMPTY, NO_ANSWER, guarded
-from eepbook.sheets.parts.inputs import Ask, choice_cell, number_cells, problem, text_cell
+from eepbook.sheets.parts.inputs import Ask, number_cells, text_cell
 from eepbook.sheets.parts.kinds import RAW, ROUGHNESS, Kind
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.pipes import list_sizes, material_cell, require_open_bore
+from eepbook.sheets.parts.problems import problem
 from eepbook.sheets.parts.results import Rows, section_titles, shown_unit, shown_value
 from eepbook.sheets.parts.sources import list_sources, source_cell
 from eepbook.sheets.parts.status import hint
@@ -45,7 +47,8 @@ def declare_roughness(page: Page) -> None:
     )
     _own_materials(page)
     _catalogue(page, _ROUGHNESS)
-    _tables(page)
+    _every_material(page)
+    list_sizes(page)
 
 
 def declare_flamant(page: Page) -> None:
@@ -98,7 +101,6 @@ def _sections(page: Page, coefficient: Coefficient) -> None:
             (_("In use"), 1),
         ]
     page.front.row(*(Cell(title, styles.HEADING_CENTRE, span) for title, span in titles))
-    options = {material.key: _(material.name) for material in catalogue.materials().values()}
     pipes, names = page.book.shape.pipes, section_titles(page)
     Rows(page, pipes, names).working(
         f".listed_{key}",
@@ -120,8 +122,7 @@ def _sections(page: Page, coefficient: Coefficient) -> None:
             ),
             EMPTY if leads else f"{pipe}.roughness_material",
         )
-        dropdown = choice_cell(page, material, options, "list_materials")
-        dropdown.span = 3
+        dropdown = material_cell(page, material)
         own = Ask(
             ("pipes", index, key),
             f"{pipe}_{key}",
@@ -162,13 +163,7 @@ def _require(page: Page, coefficient: Coefficient, pipe: str, title: str) -> Non
     )
     if coefficient is _ROUGHNESS:
         missing += f',{pipe}.fixed_friction=""'
-        too_rough = f"IFERROR({pipe}_roughness+0>={pipe}_diameter/2,FALSE)"
-        problem(
-            page,
-            title,
-            too_rough,
-            _("The roughness must be under half the diameter. Check both units."),
-        )
+        require_open_bore(page, f"{pipe}_roughness", f"{pipe}_diameter", title)
     problem(
         page,
         title,
@@ -242,7 +237,7 @@ def _catalogue(page: Page, coefficient: Coefficient) -> None:
     list_sources(page, sources)
 
 
-def _tables(page: Page) -> None:
+def _every_material(page: Page) -> None:
     listed, own = list(catalogue.materials().values()), page.book.shape.own_materials
 
     def column(
@@ -261,19 +256,3 @@ def _tables(page: Page) -> None:
         columns.append(column(f"walls.{key}", symbol, values, f"own_material_{{n}}.{key}", kind))
     page.step(_("Every material, with its roughness in metres"))
     page.workings.table(columns, len(listed) + own, _("Material"))
-
-    sizes = list(catalogue.pipe_sizes().values())
-    page.step(_("Catalogue pipe sizes"))
-    columns = [
-        Column("list_sizes", _("Size"), style=styles.NOTE, values=[size.key for size in sizes]),
-        Column("sizes.diameter", _("Inner diameter (m)"), values=[s.inner_diameter for s in sizes]),
-        Column(
-            "",
-            _("Source"),
-            style=styles.NOTE,
-            span=4,
-            values=[source_cell(s.source).content for s in sizes],
-        ),
-    ]
-    page.workings.table(columns, len(sizes))
-    list_sources(page, [size.source for size in sizes], page.workings)

@@ -1,18 +1,19 @@
 """Operating point: where the chosen pump's curve meets the system's."""
 
 from eepbook.case.pumps import MOST_POINTS
-from eepbook.grid import styles
-from eepbook.grid.charts import Chart, Series
+from eepbook.grid.charts import Chart
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.parts import crossing, performance, plots
+from eepbook.sheets.parts.columns import numbered
 from eepbook.sheets.parts.crossing import FLOWS, HEADS, PEAK_ROWS, REFINING_ROWS, SCAN_ROWS
 from eepbook.sheets.parts.curves import reading
 from eepbook.sheets.parts.formulas import DASH, any_flag, flag, guarded, known
 from eepbook.sheets.parts.friction import loss_tables, losses_at
 from eepbook.sheets.parts.inputs import Ask, number_row
-from eepbook.sheets.parts.kinds import FLOW, HEAD, PERCENT, RAW, SPEED, WHOLE
+from eepbook.sheets.parts.kinds import FLOW, HEAD, PERCENT, RAW, WHOLE
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.point_charts import pump_and_system
 from eepbook.sheets.parts.results import Rows
 from eepbook.sheets.parts.sentences import answer, sentence
 from eepbook.sheets.parts.status import check
@@ -27,7 +28,8 @@ def declare(page: Page) -> None:
     )
     with page.beside(_chart(page)):
         _inputs(page)
-        _point(page)
+        page.section(_("Point 1"))
+        performance.catalogue_point(page, 1, "meeting.crossing")
     _search(page)
     said = {"pump": 'chosen.set&""', "flow": "point_1_flow", "head": "point_1_head"}
     answer(
@@ -42,14 +44,6 @@ def declare(page: Page) -> None:
     )
     page.upstream = ("no-pump",)
     _checks(page)
-
-
-def pump_and_system() -> list[Series]:
-    return [
-        plots.line(_("Pump at catalogue speed"), "set_trace", plots.PUMP),
-        plots.line(_("Past its points"), "scan_trace", plots.PUMP_EXTENDED, "pump"),
-        plots.line(_("System"), "scan_trace", plots.SYSTEM, "system"),
-    ]
 
 
 def _inputs(page: Page) -> None:
@@ -90,26 +84,6 @@ def _inputs(page: Page) -> None:
     )
 
 
-def _point(page: Page) -> None:
-    page.section(_("Point 1"))
-    rows = Rows(page, ["point_1"], scope=("chosen_",))
-    rows.result(
-        "flow", "Q_{1}", _("Flow"), FLOW, "meeting.crossing", note=_("All pumps"), headline=True
-    )
-    rows.working(".each_flow", "", _("Flow of one pump"), FLOW, "flow/parallel")
-    performance.read_curves(rows)
-    rows.result(
-        "head", "H_{1}", _("Head"), HEAD, "series*each_head", note=_("All pumps"), headline=True
-    )
-    rows.result("speed", "N_{1}", _("Speed"), SPEED, "chosen_speed", when=known("flow"))
-    performance.efficiency_and_power(rows, "flow", "1")
-    Rows(page).show("bep_flow", symbol="Q_{BEP}", note=_("All pumps"))
-    rows.result("bep_ratio", "", _("Share of best-efficiency flow"), PERCENT, "flow/bep_flow")
-    rows.working("npsh_required", "NPSH_{r}", _("NPSH required"), HEAD, performance.NPSH_REQUIRED)
-    performance.judge_region(rows)
-    performance.judge_range(rows)
-
-
 def _search(page: Page) -> None:
     pipes, rows = page.book.shape.pipes, Rows(page)
     page.step(
@@ -141,7 +115,7 @@ def _search(page: Page) -> None:
         return f"IF({known('design_head')},{head},{DASH})"
 
     columns = [
-        Column("scan.row", _("Step"), style=styles.NOTE, values=range(1, SCAN_ROWS + 1)),
+        numbered(_("Step"), SCAN_ROWS, "scan.row"),
         Column(
             "scan.unsorted", _("One pump, unsorted"), unsorted, FLOWS, scope=("operating_point.",)
         ),

@@ -1,9 +1,7 @@
 """Point 2: the speed that gives the wanted point, from the dimensionless coefficients."""
 
 from eepbook.case.pumps import MOST_POINTS
-from eepbook.grid.charts import Chart
 from eepbook.i18n import _
-from eepbook.sheets.operating_point import pump_and_system
 from eepbook.sheets.parts import plots
 from eepbook.sheets.parts.formulas import choose, flag, known
 from eepbook.sheets.parts.inputs import Ask, choice_row
@@ -19,6 +17,7 @@ from eepbook.sheets.parts.kinds import (
     Kind,
 )
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.point_charts import all_points_chart
 from eepbook.sheets.parts.results import Rows, for_points
 from eepbook.sheets.parts.sentences import answer, sentence
 from eepbook.sheets.parts.status import check, hint
@@ -58,24 +57,6 @@ def declare(page: Page) -> None:
     check(page, "overspeed", flag("speed_ratio+0>1+slack"))
     check(page, "low-speed", flag("speed_ratio+0<point_2.lowest_ratio-slack"))
     hint(page, 'input_duty_flow_2=""', _("Type the wanted flow on PPE & point 3."))
-
-
-def all_points_chart(page: Page, title: str, height: int = 360) -> Chart:
-    return plots.head_chart(
-        page,
-        title,
-        _(
-            "The pump curve at both speeds, the system curve and the parabola, with points 1, 2 "
-            "and 3."
-        ),
-        *pump_and_system(),
-        plots.line(_("Pump at the new speed"), "slowed_trace", plots.PUMP_NEW_SPEED),
-        plots.line(_("Parabola"), "parabola", plots.PARABOLA),
-        plots.line("1", "point_1_mark", plots.marker("above")),
-        plots.line("2", "point_2_mark", plots.marker("below", "square")),
-        plots.line("3", "point_3_mark", plots.marker("above", "diamond")),
-        height=height,
-    )
 
 
 def _point(page: Page) -> None:

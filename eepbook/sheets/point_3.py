@@ -4,14 +4,15 @@ from eepbook.grid import styles
 from eepbook.grid.charts import Chart
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
-from eepbook.sheets.operating_point import pump_and_system
 from eepbook.sheets.parts import crossing, performance, plots
+from eepbook.sheets.parts.columns import numbered
 from eepbook.sheets.parts.crossing import SCAN_ROWS
 from eepbook.sheets.parts.formulas import DASH, EMPTY, flag, known
 from eepbook.sheets.parts.friction import loss_tables, losses_at
 from eepbook.sheets.parts.inputs import Ask, number_row
-from eepbook.sheets.parts.kinds import FLOW, HEAD, PERCENT, RESISTANCE, SPEED
+from eepbook.sheets.parts.kinds import FLOW, HEAD, RESISTANCE
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.point_charts import pump_and_system
 from eepbook.sheets.parts.results import Rows
 from eepbook.sheets.parts.sentences import answer, sentence
 from eepbook.sheets.parts.status import check, hint
@@ -26,7 +27,8 @@ def declare(page: Page) -> None:
     )
     with page.beside(_chart(page)):
         _wanted(page)
-        _point(page)
+        page.section(_("Point 3"))
+        performance.catalogue_point(page, 3, "similar.crossing", when="parabola_k+0>0")
     page.remark(
         _(
             "When the speed changes, a point of the pump curve moves along a parabola through the "
@@ -36,7 +38,7 @@ def declare(page: Page) -> None:
     page.step(_("Scan for the crossing"), _("At the same flows as the scan on Operating point."))
     parabola = "parabola_k*scan.flow[@]^2"
     columns = crossing.scan_columns("similar_scan", "scan.pump[@]", parabola)
-    page.workings.table([crossing.numbered(_("Step"), SCAN_ROWS), *columns], SCAN_ROWS, _("Scan"))
+    page.workings.table([numbered(_("Step"), SCAN_ROWS), *columns], SCAN_ROWS, _("Scan"))
     crossing.find_crossing(page, "similar", _("Parabola (m)"), lambda table: "parabola_k*flow^2")
     answer(
         page,
@@ -110,32 +112,6 @@ def _wanted(page: Page) -> None:
         equation=15,
     )
     loss_tables(page, "points", "points.flow", len(flows), _("The three points"))
-
-
-def _point(page: Page) -> None:
-    page.section(_("Point 3"))
-    rows = Rows(page, ["point_3"], scope=("chosen_",))
-    rows.result(
-        "flow",
-        "Q_{3}",
-        _("Flow"),
-        FLOW,
-        "similar.crossing",
-        when="parabola_k+0>0",
-        note=_("All pumps"),
-        headline=True,
-    )
-    rows.working(".each_flow", "", _("Flow of one pump"), FLOW, "flow/parallel")
-    performance.read_curves(rows)
-    rows.result(
-        "head", "H_{3}", _("Head"), HEAD, "series*each_head", note=_("All pumps"), headline=True
-    )
-    rows.result("speed", "N_{3}", _("Speed"), SPEED, "chosen_speed", when=known("flow"))
-    performance.efficiency_and_power(rows, "flow", "3")
-    rows.result("bep_ratio", "", _("Share of best-efficiency flow"), PERCENT, "flow/bep_flow")
-    rows.working("npsh_required", "NPSH_{r}", _("NPSH required"), HEAD, performance.NPSH_REQUIRED)
-    performance.judge_region(rows)
-    performance.judge_range(rows)
 
 
 def _chart(page: Page) -> Chart:

@@ -1,27 +1,29 @@
 """Pump curve: the candidates' catalogue points, their fits, and charts of the chosen pump."""
 
-from functools import partial
-
 from eepbook import units
-from eepbook.case.pumps import CURVES, FITS, MOST_POINTS
+from eepbook.case.pumps import CURVE_DIMENSIONS, CURVES, FITS, MOST_POINTS
 from eepbook.grid import styles
 from eepbook.grid.charts import Chart
 from eepbook.grid.model import Cell, Highlight, Input
 from eepbook.grid.pen import Column
 from eepbook.i18n import N_, _
 from eepbook.sheets.parts import curves, plots
+from eepbook.sheets.parts.chosen_pump import copy_chosen_pump
+from eepbook.sheets.parts.columns import with_unit
+from eepbook.sheets.parts.fitting import fit_curves
 from eepbook.sheets.parts.formulas import EMPTY, any_flag, choose, flag, guarded
 from eepbook.sheets.parts.inputs import (
+    NOT_A_NUMBER,
     Ask,
     input_row,
     number_row,
     option_list,
-    problem,
     text_cell,
     unit_cell,
 )
-from eepbook.sheets.parts.kinds import DIAMETER, FLOW, PERCENT, RAW, SPEED, WHOLE, Kind
+from eepbook.sheets.parts.kinds import DIAMETER, FLOW, PERCENT, SPEED
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.problems import problem
 from eepbook.sheets.parts.results import Rows, pump_titles
 from eepbook.sheets.parts.sentences import answer, sentence
 from eepbook.sheets.parts.status import check
@@ -69,8 +71,8 @@ def declare(page: Page) -> None:
         page.section(title)
         _identity(page, index, title)
         _tables(page, pump, title)
-        curves.fit_curves(page, pump, title)
-    _chosen_pump(page)
+        fit_curves(page, pump, title)
+    copy_chosen_pump(page)
     answer(
         page,
         sentence(
@@ -130,7 +132,7 @@ def _tables(page: Page, pump: str, title: str) -> None:
         titles += [Cell(_("Flow"), styles.HEADING_CENTRE), Cell(name, styles.HEADING_CENTRE), None]
         flow_unit = unit_cell(page, f"input_{prefix}_flow_unit", label, units.FLOW, "m3/h")
         unit = unit_cell(
-            page, f"input_{prefix}_unit", label, curves.DIMENSIONS[curve], _USUAL_UNITS[curve]
+            page, f"input_{prefix}_unit", label, CURVE_DIMENSIONS[curve], _USUAL_UNITS[curve]
         )
         columns += [
             _point_column(page, f"input_{prefix}_flows", label, flow_unit),
@@ -150,8 +152,7 @@ def _point_column(page: Page, name: str, label: str, unit: Cell) -> Column:
         label, prompt, _("Type a number, {low} or more.").format(low=0), low=0
     )
     unit.style = unit.style._replace(align="center", bold=True)
-    wrong = Highlight('IF(ISNUMBER(this),this<0,this<>"")', styles.BAD)
-    return Column(name, unit, style=styles.INPUT, highlights=(wrong,))
+    return Column(name, unit, style=styles.INPUT, highlights=NOT_A_NUMBER)
 
 
 def _fit_rows(page: Page, pump: str, title: str) -> None:
@@ -185,63 +186,6 @@ def _fit_rows(page: Page, pump: str, title: str) -> None:
     results("R²", "r_squared", "0.0000")
 
 
-def _chosen_pump(page: Page) -> None:
-    pumps = page.book.shape.candidates
-
-    def chosen(curve: str, key: str) -> str:
-        return choose(
-            "chosen_pump", [f"{pump}_{curve.removeprefix('chosen_')}.{key}" for pump in pumps]
-        )
-
-    page.step(_("The chosen pump"))
-    rows = Rows(page, [f"chosen_{curve}" for curve in CURVES], [_(curves.NAMES[c]) for c in CURVES])
-    copied: list[tuple[str, str, Kind]] = [
-        ("count", _("Different flows"), WHOLE),
-        ("first", _("Lowest flow"), FLOW),
-        ("last", _("Highest flow"), FLOW),
-        ("degree", _("Degree of the fit; 0 for segments"), WHOLE),
-        *(
-            (f"c{k}", _("Coefficient of {term}").format(term=f"Q^{{{k}}}"), RAW)
-            for k in curves.POWERS
-        ),
-    ]
-    for key, label, kind in copied:
-        rows.working(f".{key}", "", label, kind, partial(chosen, key=key))
-    rows.working(
-        ".poor",
-        "",
-        _("The fit is poor"),
-        WHOLE,
-        lambda p: flag(f"{p.removeprefix('chosen_')}_fit_miss+0>pump_curve.miss_limit+slack"),
-    )
-    single = Rows(page)
-    for curve in CURVES:
-        label = f"{_(curves.NAMES[curve])}: {_('Largest miss')}"
-        single.working(f"{curve}_fit_miss", "", label, PERCENT, chosen(curve, "worst"))
-    single.working(
-        "chosen.known_from",
-        "",
-        _("Every curve has points from"),
-        FLOW,
-        "MAX(chosen_head.first:chosen_npsh.first)",
-    )
-    single.working(
-        "chosen.known_to",
-        "",
-        _("Every curve has points up to"),
-        FLOW,
-        "MIN(chosen_head.last:chosen_npsh.last)",
-    )
-    columns = [Column("", _("Point"), style=styles.NOTE, values=range(1, MOST_POINTS + 1))]
-    for curve in CURVES:
-        titles = {"flow": _("Flow"), "value": _(curves.NAMES[curve]), "slope": _("Slope")}
-        columns += [
-            Column(f"chosen_{curve}.{key}", title, guarded(chosen(curve, f"{key}[@]")))
-            for key, title in titles.items()
-        ]
-    page.workings.table(columns, MOST_POINTS, _("The chosen pump"))
-
-
 def _chart(page: Page, curve: str) -> Chart:
     chosen, name, kind = f"chosen_{curve}", _(curves.NAMES[curve]), curves.KINDS[curve]
     points, fit = f"{curve}_points", f"{curve}_trace"
@@ -262,8 +206,8 @@ def _chart(page: Page, curve: str) -> Chart:
     return Chart(
         name,
         _("{curve} against flow for the chosen pump: its points and their fit.").format(curve=name),
-        plots.axis(page, _("Flow"), FLOW),
-        plots.axis(page, name, kind),
+        with_unit(page, _("Flow"), FLOW),
+        with_unit(page, name, kind),
         (plots.line(_("Fit"), fit, plots.PUMP), plots.line(_("Points"), points, plots.READINGS)),
         legend=False,
         y_from_zero=True,

@@ -9,9 +9,10 @@ from eepbook.i18n import _
 from eepbook.sheets.parts import curves, performance, plots, signs
 from eepbook.sheets.parts.best_efficiency import BEST_FLOW, HAS_BEST_FLOW, search_best_efficiency
 from eepbook.sheets.parts.formulas import DASH, choose, flag, known
-from eepbook.sheets.parts.inputs import input_row, option_list, problem, text_cell
+from eepbook.sheets.parts.inputs import input_row, option_list, text_cell
 from eepbook.sheets.parts.kinds import DIAMETER, FLOW, HEAD, PERCENT, RAW, SPEED, WHOLE
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.problems import problem
 from eepbook.sheets.parts.results import Rows, pump_titles
 from eepbook.sheets.parts.sentences import answer, sentence
 from eepbook.sheets.parts.status import hint

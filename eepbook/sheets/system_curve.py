@@ -6,6 +6,7 @@ from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.installation import ask_for_installation
 from eepbook.sheets.parts import plots
+from eepbook.sheets.parts.columns import numbered, shown
 from eepbook.sheets.parts.formulas import flag, guarded
 from eepbook.sheets.parts.friction import loss_tables, losses_at
 from eepbook.sheets.parts.kinds import (
@@ -14,7 +15,6 @@ from eepbook.sheets.parts.kinds import (
     NUMBER,
     RESISTANCE,
     VISCOSITY,
-    Kind,
 )
 from eepbook.sheets.parts.page import Page
 from eepbook.sheets.parts.results import Rows, for_sections
@@ -129,9 +129,9 @@ def _table(page: Page) -> None:
     page.front.table(
         [
             shares,
-            _shown(page, _("Flow"), "system.flow[@]", FLOW),
-            _shown(page, _("Loss"), "(system.head[@]-static_head)", HEAD),
-            _shown(page, _("Head"), "system.head[@]", HEAD),
+            shown(page, _("Flow"), "system.flow[@]", FLOW),
+            shown(page, _("Loss"), "system.head[@]-static_head", HEAD),
+            shown(page, _("Head"), "system.head[@]", HEAD),
         ],
         count,
         _("System curve"),
@@ -139,7 +139,7 @@ def _table(page: Page) -> None:
     page.step(_("The curve"))
     page.workings.table(
         [
-            Column("", _("Point"), style=styles.NOTE, values=range(1, count + 1)),
+            numbered(_("Point"), count),
             Column("system.flow", _("Flow (m³/s)"), guarded("share*design_flow")),
             Column(
                 "system.head",
@@ -157,19 +157,6 @@ def _table(page: Page) -> None:
         count,
         plots.across("system_trace.x", _("Flow"), "system.flow[@]"),
         plots.up("system_trace.y", _("Head"), "system.head[@]"),
-    )
-
-
-def _shown(page: Page, title: str, value: str, kind: Kind) -> Column:
-    heading = Cell(
-        None,
-        styles.HEADING,
-        formula=plots.axis(page, title, kind),
-        label=title,
-        room_for=f"{title} (m³/h)",
-    )
-    return Column(
-        "", heading, guarded(f"{value}/{kind.factor}"), styles.VALUE.showing(kind.shown_format)
     )
 
 

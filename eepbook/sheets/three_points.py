@@ -1,10 +1,10 @@
 """Table 3 points: the three points side by side, on one page to print."""
 
 from eepbook.i18n import _
-from eepbook.sheets.cavitation import verdict_row
+from eepbook.sheets.parts import performance
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.point_charts import all_points_chart
 from eepbook.sheets.parts.results import Rows, for_points
-from eepbook.sheets.point_2 import all_points_chart
 
 
 def declare(page: Page) -> None:
@@ -33,7 +33,7 @@ def declare(page: Page) -> None:
         rows.show("npsh_available")
         rows.show("npsh_required")
         rows.show("npsh_margin")
-        verdict_row(page, rows)
+        performance.verdict_row(rows)
         rows.show("max_pump_height")
     page.remark(
         _(

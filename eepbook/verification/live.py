@@ -12,12 +12,10 @@ from eepbook.errors import InputError, suggestion
 from eepbook.sheets.parts.formulas import NO_ANSWER
 from eepbook.sheets.parts.status import check_name
 from eepbook.typed_text import folded
-from eepbook.units import DIMENSIONS
 from eepbook.xlsx import open_workbook
 from eepbook.xlsx.references import size
 
 Typed = float | str | None
-_UNIT_LISTS = {f"units_{dimension.key}": dimension for dimension in DIMENSIONS}
 
 
 class LiveWorkbook:
@@ -27,6 +25,7 @@ class LiveWorkbook:
         self._workbook = open_workbook(path)
         self._filled = read_filled(self._workbook)
         self._inputs = self._filled.blueprint.book.inputs
+        self._dimensions = self._filled.blueprint.book.dimensions
         self._calculator = open_calculator(engine, self._workbook)
         self._changes: dict[Address, Value] = {}
         self._snapshot: Snapshot | None = None
@@ -76,7 +75,7 @@ class LiveWorkbook:
         return InputError(f"{self._workbook.name}: {name}: {problem}")
 
     def _quantity(self, name: str, text: str) -> dict[Address, Value]:
-        dimension = _UNIT_LISTS[self._inputs[f"{name}_unit"].choices]
+        dimension = self._dimensions[f"{name}_unit"]
         rule = Measure(-float("inf"), dimension=dimension, usual=dimension.units[0].key)
         try:
             quantity = rule.read(text)
@@ -96,7 +95,7 @@ class LiveWorkbook:
         declared = self._inputs[name]
         if value is None or not declared.options:
             return value
-        dimension = _UNIT_LISTS.get(declared.choices)
+        dimension = self._dimensions.get(name)
         unit = dimension.find(str(value)) if dimension else None
         for key, label in declared.options.items():
             if folded(unit.key if unit else str(value)) in (folded(key), folded(label)):

@@ -51,8 +51,7 @@ class Subject:
 
     def _is_of_another_version(self) -> bool:
         """And differs from this one's workbook, so that the twin would only raise false alarms."""
-        stamp = self.workbook.names.get("eepbook_version")
-        version = self.workbook.value(stamp.first) if stamp else None
+        version = self.workbook.named_value("eepbook_version")
         differs = self.edits.formulas or self.edits.values or self.alignment.strange
         if version in (__version__, None) or not differs:
             return False

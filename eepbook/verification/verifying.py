@@ -1,6 +1,6 @@
 """Verifying a workbook: under its own inputs, and then under seeded scenarios."""
 
-from collections.abc import Callable
+from collections.abc import Iterable
 from itertools import chain
 from os import PathLike
 
@@ -8,22 +8,17 @@ from eepbook import building
 from eepbook.calculators import Calculator, open_calculator
 from eepbook.cells import Address
 from eepbook.errors import InputError
-from eepbook.verification.examiner import Examiner, shared_out
+from eepbook.long_runs import Progress, quietly
+from eepbook.verification.examiner import Examiner, Outcome, shared_out
 from eepbook.verification.judge import Miss
 from eepbook.verification.report import Fault, Report, Run, counted
 from eepbook.verification.scenarios import trial_count, trials
 from eepbook.verification.subject import Subject
 from eepbook.xlsx import WorkbookFile, from_bytes, open_workbook
 
-Progress = Callable[[str, int, int], None]
-
 # Fewer scenarios would not repay a process for loading the workbook.
 _LEAST_FOR_A_PROCESS = 100
 _MOST_PROCESSES = 16
-
-
-def _silent(task: str, done: int, total: int) -> None:
-    pass
 
 
 def verify(
@@ -33,7 +28,7 @@ def verify(
     scenarios: int | None = None,
     seed: int = 0,
     jobs: int = 1,
-    progress: Progress = _silent,
+    progress: Progress = quietly,
 ) -> Report:
     """Recalculate a workbook, and hold it against the reference engine and a fresh twin.
 
@@ -69,14 +64,15 @@ def examine(
     scenarios: int,
     seed: int = 0,
     jobs: int = 1,
-    progress: Progress = _silent,
+    progress: Progress = quietly,
 ) -> Report:
     examiner, own = Examiner(subject, calculator), subject.own_trials()
+    outcomes: Iterable[Outcome]
     if jobs > 1:
         outcomes = chain(examiner.outcomes(own), shared_out(subject, engine, scenarios, seed, jobs))
     else:
         seeded = trials(subject.plan, range(1, scenarios + 1), seed)
-        outcomes = chain(examiner.outcomes(chain(own, seeded)))
+        outcomes = examiner.outcomes(chain(own, seeded))
     total = len(own) + trial_count(scenarios)
     notes, runs, faults = list(subject.notes), list[Run](), dict[Address, Fault]()
     progress("Calculating", 0, total)

@@ -161,6 +161,11 @@ class WorkbookFile:
         cell = self.cells(address.sheet).get((address.row, address.column))
         return None if cell is None else cell.value
 
+    def named_value(self, name: str) -> Value:
+        """None also if there is no such name."""
+        area = self.names.get(name)
+        return self.value(area.first) if area else None
+
     @cached_property
     def formulas(self) -> dict[Address, str]:
         """Every formula, sheet by sheet and row by row."""

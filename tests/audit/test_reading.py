@@ -9,7 +9,7 @@ import pytest
 from eepbook.audit.log import LogOptions, read_log
 from eepbook.case.energy import Energy
 from eepbook.errors import InputError
-from eepbook.readers.profile import expand_profile_file
+from eepbook.loading import expand_files
 
 HEADINGS = "time,flow (L/s),head (m),kW,pumps"
 MOMENT = datetime(2025, 3, 14, 13, 5, tzinfo=UTC).timestamp()
@@ -117,7 +117,7 @@ def profile(tmp_path):
     def expand(text, **keys):
         (tmp_path / "duty.csv").write_text(text, encoding="utf-8")
         data = {"energy": {"profile": "duty.csv", **keys}}
-        notes = expand_profile_file(data, tmp_path / "case.toml")
+        notes = expand_files(data, tmp_path / "case.toml")
         periods = Energy.model_validate(data["energy"]).profile
         return [(period.flow.number, period.hours) for period in periods], notes
 

@@ -14,6 +14,7 @@ from eepbook.classroom.variants import draw, variant_for, variant_notes
 from eepbook.engine.solve import solve
 from eepbook.errors import InputError
 from tests.classroom.papers import SEED, assignment_in, write_assignment
+from tests.workbooks import template_data
 
 HEIGHT = {"input": "site.geometric_height", "lowest": "20 m", "highest": "26 m", "step": "1 m"}
 # An assignment of format 1. Never edit it, or what is pinned for it.
@@ -118,6 +119,13 @@ def test_the_base_case_may_be_a_template_or_a_file(tmp_path):
     data = draw(by_name, "1", 0)
     copy = load_assignment(tmp_path / "copy.toml")
     assert exercise_digest(copy, data) == exercise_digest(by_name, data)
+
+
+def test_a_case_inside_the_assignment_may_name_a_profile_file(tmp_path):
+    (tmp_path / "duty.csv").write_text("Flow (m3/h),Hours\n40,1000\n", encoding="utf-8")
+    case = template_data() | {"energy": {"profile": "duty.csv"}}
+    [period] = assignment_in(tmp_path, case=case).sample.energy.profile
+    assert (str(period.flow), period.hours) == ("40 m3/h", 1000)
 
 
 def test_a_size_replaces_a_diameter_and_fittings_can_vary(tmp_path):

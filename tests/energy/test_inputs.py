@@ -4,8 +4,9 @@ import pytest
 
 from eepbook import build, read
 from eepbook.case.energy import Drive, Energy, Staging
+from eepbook.case.keys import validated
 from eepbook.case.model import Case
-from eepbook.case.toml_file import case_text, read_toml, validated
+from eepbook.case.toml_file import case_text, read_toml
 from eepbook.cells import ErrorValue
 from eepbook.engine.design import Design
 from eepbook.engine.energy import results

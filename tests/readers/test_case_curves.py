@@ -2,7 +2,7 @@ import pytest
 
 from eepbook.case.pumps import Pump
 from eepbook.errors import InputError
-from eepbook.readers.case_curves import expand_curve_files
+from eepbook.loading import expand_files
 
 FILE = "Speed: 1450 rpm\nQ,H (m),Eff (%),NPSH (m)\n0,42,0,2\n10,40,60,3\n"
 
@@ -12,7 +12,7 @@ def expanded(saved):
     def expand(content=FILE, **keys):
         case_path = saved(content).with_name("case.toml")
         data = {"pumps": [{"name": "typed"}, {"curves": "pump.csv", **keys}]}
-        notes = expand_curve_files(data, case_path)
+        notes = expand_files(data, case_path)
         assert data["pumps"][0] == {"name": "typed"}
         return Pump.model_validate(data["pumps"][1]), notes
 

@@ -11,12 +11,15 @@ from tests.selection.catalogue import write_case, write_pump
 
 def test_not_even_force_overwrites_an_input(tmp_path):
     case, book = tmp_path / "case.toml", tmp_path / "filled.xlsx"
-    case.write_text('[[pumps]]\ncurves = "own.csv"', encoding="utf-8")
+    case.write_text(
+        '[[pumps]]\ncurves = "own.csv"\n[energy]\nprofile = "duty.csv"', encoding="utf-8"
+    )
     book.write_bytes(b"PK\x03\x04")
     own, given = write_pump(tmp_path, "own"), write_pump(tmp_path, "given")
     for source, *outputs in (
         (case, own, None),
         (case, given, None),
+        (case, write_pump(tmp_path, "duty"), None),
         (book, book, None),
         (book, None, book),
     ):

@@ -7,10 +7,8 @@ from eepbook.case.energy import CONTROLS, Energy, Outlay
 from eepbook.checks import SLACK
 from eepbook.engine.design import Design
 from eepbook.engine.energy.plant import Plant, Running
-from eepbook.engine.values import Values
-
-_HOUR = 3600
-_KILOWATT_HOUR = 3.6e6
+from eepbook.engine.named import Values
+from eepbook.units import HOUR, KILOWATT_HOUR
 
 
 class Need(NamedTuple):
@@ -24,7 +22,7 @@ class Need(NamedTuple):
 def results(design: Design, plant: Plant | None, given: Energy) -> tuple[Values, set[str]]:
     parallel = design.case.duty.parallel
     needs = [
-        Need(period.flow.si / parallel, design.system.head(period.flow.si), period.hours * _HOUR)
+        Need(period.flow.si / parallel, design.system.head(period.flow.si), period.hours * HOUR)
         for period in given.profile
     ]
     volume = parallel * sum(need.flow * need.seconds for need in needs) or None
@@ -89,15 +87,15 @@ def _costs(given: Energy, outlay: Outlay, energy: float | None, throttled: float
     values: Values = dict.fromkeys(("co2", "cost", "life_cycle_cost", "saving", "payback"))
     values["energy"] = energy
     if energy is not None and given.co2_factor is not None:
-        values["co2"] = energy / _KILOWATT_HOUR * given.co2_factor
+        values["co2"] = energy / KILOWATT_HOUR * given.co2_factor
     if energy is None or given.tariff is None:
         return values
-    values["cost"] = cost = energy / _KILOWATT_HOUR * given.tariff
+    values["cost"] = cost = energy / KILOWATT_HOUR * given.tariff
     yearly = cost + (outlay.maintenance or 0)
     worth = present_worth(yearly, given.discount_rate.si, given.life)
     values["life_cycle_cost"] = (outlay.purchase or 0) + worth
     if throttled is not None and outlay is not given.throttling:
-        before = throttled / _KILOWATT_HOUR * given.tariff + (given.throttling.maintenance or 0)
+        before = throttled / KILOWATT_HOUR * given.tariff + (given.throttling.maintenance or 0)
         values["saving"] = saving = 0 if abs(before - yearly) <= SLACK * before else before - yearly
         if saving > 0 and outlay.purchase is not None:
             values["payback"] = max(outlay.purchase - (given.throttling.purchase or 0), 0) / saving

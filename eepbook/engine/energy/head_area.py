@@ -5,7 +5,7 @@ from collections.abc import Container
 
 from eepbook.case.energy import Staging
 from eepbook.engine.energy.staging import TENTHS, Station
-from eepbook.engine.values import Values
+from eepbook.engine.named import Values
 
 # Hazen-Williams, as Rishel uses for the header.
 PIPE_EXPONENT = 1.85

@@ -7,8 +7,8 @@ from eepbook.case.energy import MOST_EXPONENTS, MOST_STAGED, RISHEL_EXPONENTS, S
 from eepbook.checks import SLACK
 from eepbook.engine.design import Design
 from eepbook.engine.energy.plant import Plant, Running
+from eepbook.engine.named import Values
 from eepbook.engine.search import bisect
-from eepbook.engine.values import Values
 
 TENTHS = range(1, 11)
 

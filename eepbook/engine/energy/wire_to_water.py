@@ -4,9 +4,9 @@ from eepbook.checks import SLACK
 from eepbook.engine.design import Design
 from eepbook.engine.energy.motor import Motor
 from eepbook.engine.energy.plant import Plant
+from eepbook.engine.named import Values
 from eepbook.engine.points import Point
 from eepbook.engine.search import ROUNDING
-from eepbook.engine.values import Values
 
 _OF_A_POINT = ("motor_load", "wire_to_shaft", "electrical_power", "wire_to_water")
 _METER_SHORTFALL = 0.05

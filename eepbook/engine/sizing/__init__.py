@@ -1,10 +1,10 @@
 """The engine behind the optional sizing sheets."""
 
 from eepbook.engine.design import Design
+from eepbook.engine.named import Values
 from eepbook.engine.sizing import checklist, pipes
 from eepbook.engine.sizing.duty import Duty
 from eepbook.engine.sizing.pump import Trial
-from eepbook.engine.values import Values
 
 
 def results(design: Design) -> tuple[Values, set[str]]:

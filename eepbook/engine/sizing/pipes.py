@@ -32,7 +32,7 @@ def section_values(duty: Duty, number: int) -> dict[str, float | None]:
     least = smallest(duty, duty.design.case.sections[number])
     loss = _loss(least, flow) if least else None
     return {
-        "fittings_length": own.minor_loss(flow) / gradient(own, flow),
+        "fittings_length": own.loss_minor(flow) / gradient(own, flow),
         "smallest_diameter": least.diameter if least else None,
         "smallest_loss": loss,
         "smallest_cost": None

@@ -7,15 +7,15 @@ from eepbook.errors import InputError
 from eepbook.readers.curves.options import CurveOptions
 from eepbook.readers.curves.series import Candidate, Point, Series
 from eepbook.readers.tables import Numbers
-from eepbook.units import FLOW, FRACTION, PUMP_HEAD
+from eepbook.units import FLOW, FRACTION, IMPERIAL_GALLON, LENGTH, PUMP_HEAD, VOLUME
 
-_GALLON, _IMPERIAL_GALLON, _ACRE_FOOT = 3.785411784e-3, 4.54609e-3, 43_560 * 0.3048**3
+_GALLON, _ACRE_FOOT = VOLUME.unit("gal").factor, 43_560 * LENGTH.unit("ft").factor ** 3
 # Our unit, how many of it make one of EPANET's, and the head unit that comes with it.
 _UNITS = {
     "CFS": ("ft3/s", 1.0, "ft"),
     "GPM": ("gpm", 1.0, "ft"),
     "MGD": ("gpm", 1e6 / 1440, "ft"),
-    "IMGD": ("gpm", 1e6 / 1440 * _IMPERIAL_GALLON / _GALLON, "ft"),
+    "IMGD": ("gpm", 1e6 / 1440 * IMPERIAL_GALLON / _GALLON, "ft"),
     "AFD": ("gpm", _ACRE_FOOT / 1440 / _GALLON, "ft"),
     "LPS": ("L/s", 1.0, "m"),
     "LPM": ("L/min", 1.0, "m"),

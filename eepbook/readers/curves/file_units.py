@@ -5,21 +5,15 @@ from dataclasses import replace
 from functools import lru_cache
 
 from eepbook import units
+from eepbook.case.pumps import CURVE_DIMENSIONS
 from eepbook.units import Unit
 
-CASE_DIMENSIONS = {
-    "flow": units.FLOW,
-    "head": units.PUMP_HEAD,
-    "efficiency": units.FRACTION,
-    "power": units.POWER,
-    "npsh": units.HEAD,
-}
+CASE_DIMENSIONS = {"flow": units.FLOW, **CURVE_DIMENSIONS}
 _GPM, _KPA = units.FLOW.unit("gpm"), units.PUMP_HEAD.unit("kPa")
-_IMPERIAL_GALLON = 4.54609e-3
 _OTHERS = {
     "flow": (
         Unit("MGD", _GPM.factor * 1e6 / 1440),
-        Unit("igpm", _IMPERIAL_GALLON / 60, "impgpm imperialgpm ukgpm impgal/min"),
+        Unit("igpm", units.IMPERIAL_GALLON / 60, "impgpm imperialgpm ukgpm impgal/min"),
     ),
     "head": tuple(
         replace(unit, factor=_KPA.factor * unit.factor / 1000)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from eepbook import units
+from eepbook.case.keys import rule_at
 from eepbook.case.pumps import CURVES, Pump
 from eepbook.case.rules import not_allowed
-from eepbook.case.toml_file import rule_at
 from eepbook.errors import InputError
 from eepbook.readers.curves.details import speed_text
 from eepbook.readers.curves.file_units import DIMENSIONS

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from eepbook.case.keys import validated
 from eepbook.case.pumps import CURVES, MOST_POINTS, Pump
-from eepbook.case.toml_file import validated
 from eepbook.errors import InputError
 from eepbook.readers.curves.file_units import DIMENSIONS, case_unit
 from eepbook.readers.curves.options import CurveOptions

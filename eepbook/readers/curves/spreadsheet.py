@@ -6,9 +6,9 @@ from itertools import pairwise
 from pathlib import Path
 
 from eepbook.errors import InputError
-from eepbook.readers.curves.blocks import find_blocks, unheaded_block
 from eepbook.readers.curves.columns import read_series
 from eepbook.readers.curves.details import row_details
+from eepbook.readers.curves.finding import find_blocks, unheaded_block
 from eepbook.readers.curves.groups import joined_pages
 from eepbook.readers.curves.headings import read_heading
 from eepbook.readers.curves.options import CurveOptions

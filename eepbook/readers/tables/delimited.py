@@ -102,6 +102,9 @@ def _score(line: str, separator: str) -> int:
         # Prose splits at spaces too, and so does a table with a space beside each separator.
         if re.search(r"[,;|](\s|$)|[;|]|\s,", line):
             return 0
+        # And so does a date such as 1 Jan 2025, which leaves the row's other cells in one piece.
+        if any(cell.count(",") > 1 for cell in others):
+            return 0
         return 3 if numbers >= 2 and (numbers >= len(others) or is_number(filled[-1])) else 0
     if any(
         _NUMBERS_RUN_TOGETHER.fullmatch(cell) and re.search(r"[,;|\s]", cell) for cell in others

@@ -8,9 +8,10 @@ from eepbook.case.energy import MOST_DUTIES
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.energy import part_load, running
-from eepbook.sheets.energy.display import ANY_SIZE, FIGURES, step
+from eepbook.sheets.energy.kinds import ANY_SIZE, FIGURES
 from eepbook.sheets.energy.running import END
-from eepbook.sheets.parts.crossing import SCAN_ROWS, numbered
+from eepbook.sheets.parts.columns import numbered, step
+from eepbook.sheets.parts.crossing import SCAN_ROWS
 from eepbook.sheets.parts.formulas import DASH, first_text, known
 from eepbook.sheets.parts.friction import loss_tables, losses_at
 from eepbook.sheets.parts.kinds import FLOW, HEAD, PERCENT, POWER, WHOLE

@@ -9,23 +9,15 @@ from eepbook.grid.model import REST, Cell
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.energy import control, part_load, running
-from eepbook.sheets.energy.display import (
-    ELECTRIC,
-    ENERGY,
-    FIGURES,
-    MASS,
-    MONEY,
-    VOLUME,
-    YEARS,
-    heading,
-    shown,
-)
+from eepbook.sheets.energy.kinds import ELECTRIC, ENERGY, FIGURES, MASS, MONEY, VOLUME, YEARS
 from eepbook.sheets.energy.wire_to_water import missing_hints
 from eepbook.sheets.parts import plots, signs
+from eepbook.sheets.parts.columns import heading, shown, with_unit
 from eepbook.sheets.parts.formulas import DASH, EMPTY, any_flag, choose, flag, guarded, known
-from eepbook.sheets.parts.inputs import Ask, input_row, number_cells, number_row, problem
+from eepbook.sheets.parts.inputs import Ask, input_row, number_cells, number_row
 from eepbook.sheets.parts.kinds import FLOW, HEAD, PERCENT, SPECIFIC_ENERGY, WHOLE
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.problems import problem
 from eepbook.sheets.parts.results import Rows
 from eepbook.sheets.parts.sentences import answer, sentence
 from eepbook.sheets.parts.status import check, hint
@@ -327,7 +319,7 @@ def _chart(page: Page) -> Chart:
         title,
         _("The electricity that each way of control uses in a year."),
         "",
-        plots.axis(page, _("Energy"), ENERGY),
+        with_unit(page, _("Energy"), ENERGY),
         (Series(title, "yearly.label", "yearly.y", Look(styles.ACCENT)),),
         kind="column",
         legend=False,

@@ -8,9 +8,10 @@ from eepbook.grid.charts import Chart, Look, Series
 from eepbook.grid.model import Cell
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
-from eepbook.sheets.energy.display import EXPONENT, name_cell, shown, step
+from eepbook.sheets.energy.kinds import EXPONENT
 from eepbook.sheets.energy.staging_runs import TENTHS, system_head
 from eepbook.sheets.parts import plots
+from eepbook.sheets.parts.columns import name_cell, numbered, shown, step
 from eepbook.sheets.parts.formulas import EMPTY, known
 from eepbook.sheets.parts.inputs import Ask, number_row
 from eepbook.sheets.parts.kinds import FLOW, HEAD, WHOLE
@@ -128,7 +129,7 @@ def _workings(page: Page) -> None:
         return f"SUMPRODUCT(power[1]:power[{MOST_FLOORS + 1 - row}],inverse[{row}]:inverse[$])"
 
     columns = [
-        Column("header.j", "j", style=styles.NOTE, values=range(1, MOST_FLOORS + 1)),
+        numbered("j", MOST_FLOORS, "header.j"),
         step("header.power", "j^{n}", "j^building.exponent"),
         step("header.inverse", "1 / j^{n}", "IF(j>building.floors+0,0,1/power)"),
         step("header.near", _("Sum"), near),
@@ -150,7 +151,7 @@ def _workings(page: Page) -> None:
     page.step(title, _("Near and far are the header's loss, as a share of its loss at full load."))
     part = f"loaded<{floors}"
     columns = [
-        Column("area.row", _("Step"), style=styles.NOTE, values=range(1, TENTHS + 1)),
+        numbered(_("Step"), TENTHS, "area.row"),
         step("area.loaded", _("Floors loaded"), loaded, WHOLE, f"row<={floors}+0"),
         step("area.share", _("Share of design flow"), f"loaded/{floors}"),
         step("area.near", _("Near"), f"INDEX(header.near,{floors}-loaded+1)/{floors}"),

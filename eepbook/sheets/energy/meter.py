@@ -2,8 +2,8 @@
 
 from eepbook.i18n import _
 from eepbook.sheets.energy import part_load, running
-from eepbook.sheets.energy.display import ELECTRIC, step
-from eepbook.sheets.parts.crossing import numbered
+from eepbook.sheets.energy.kinds import ELECTRIC
+from eepbook.sheets.parts.columns import numbered, step
 from eepbook.sheets.parts.formulas import EMPTY, choose, flag
 from eepbook.sheets.parts.inputs import Ask, choice_row, number_row
 from eepbook.sheets.parts.kinds import FLOW, HEAD, PERCENT, POWER

@@ -5,8 +5,7 @@ from eepbook.case.pumps import MOST_POINTS
 from eepbook.grid import styles
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
-from eepbook.sheets.energy.display import step
-from eepbook.sheets.parts.crossing import numbered
+from eepbook.sheets.parts.columns import numbered, step
 from eepbook.sheets.parts.curves import reading
 from eepbook.sheets.parts.formulas import DASH, EMPTY, NO_ANSWER, choose, known
 from eepbook.sheets.parts.inputs import Ask, choice_row, number_row
@@ -69,6 +68,8 @@ def results(page: Page) -> None:
     rows = Rows(page, ["motor"])
     page.section(_("The motor in use"))
 
+    page.symbol("E_{m}", _("Motor efficiency"), PERCENT)
+
     def size_above(power: str) -> str:
         found = [f"IFERROR(MATCH({power},{key}.rating),0)+1" for key in _STANDARDS]
         return choose("drive.standard", found)
@@ -114,7 +115,6 @@ def results(page: Page) -> None:
         PERCENT,
         f'IF(drive.nameplate="",{choose("drive.standard", listed)},drive.nameplate)',
     )
-    page.symbol("E_{m}", _("Motor efficiency"), PERCENT)
 
 
 def _highest_power(page: Page) -> None:

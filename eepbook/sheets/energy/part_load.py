@@ -11,13 +11,13 @@ from eepbook.grid.charts import Chart, Look
 from eepbook.grid.model import Cell
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
-from eepbook.sheets.energy.display import step
 from eepbook.sheets.parts import plots
-from eepbook.sheets.parts.crossing import numbered
+from eepbook.sheets.parts.columns import numbered, step, with_unit
 from eepbook.sheets.parts.formulas import DASH, choose, first_text, flag, horner, known
-from eepbook.sheets.parts.inputs import Ask, number_cells, problem
+from eepbook.sheets.parts.inputs import Ask, number_cells
 from eepbook.sheets.parts.kinds import PERCENT, RAW, WHOLE
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.problems import problem
 from eepbook.sheets.parts.results import Rows
 
 ALONE, DRIVEN = "alone", "driven"
@@ -224,8 +224,8 @@ def _chart(page: Page) -> Chart:
     return Chart(
         title,
         _("The efficiency in use against shaft load, for the motor alone and with its drive."),
-        plots.axis(page, _("Load"), PERCENT),
-        plots.axis(page, _("Efficiency"), PERCENT),
+        with_unit(page, _("Load"), PERCENT),
+        with_unit(page, _("Efficiency"), PERCENT),
         (
             plots.line(_("Motor alone"), "part_load", Look(styles.ACCENT, 2.25), ALONE),
             plots.line(_("Motor and drive"), "part_load", Look(styles.GREEN, 2.25), DRIVEN),

@@ -10,8 +10,9 @@ from typing import NamedTuple
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.energy import part_load
-from eepbook.sheets.energy.display import ANY_SIZE, Formula, step
-from eepbook.sheets.parts.crossing import SCAN_ROWS, numbered
+from eepbook.sheets.energy.kinds import ANY_SIZE
+from eepbook.sheets.parts.columns import Formula, numbered, step
+from eepbook.sheets.parts.crossing import SCAN_ROWS
 from eepbook.sheets.parts.curves import POWERS, polynomial, reading
 from eepbook.sheets.parts.formulas import DASH, choose, flag, horner
 from eepbook.sheets.parts.kinds import FLOW, HEAD, POWER

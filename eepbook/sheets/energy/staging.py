@@ -10,7 +10,7 @@ from eepbook.grid.model import REST, Cell, Highlight
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.energy import part_load, running, staging_runs, station
-from eepbook.sheets.energy.display import ELECTRIC, EXPONENT, heading, name_cell, shown
+from eepbook.sheets.energy.kinds import ELECTRIC, EXPONENT
 from eepbook.sheets.energy.staging_runs import (
     COUNTS,
     STARTS,
@@ -21,6 +21,7 @@ from eepbook.sheets.energy.staging_runs import (
 )
 from eepbook.sheets.energy.wire_to_water import missing_hints
 from eepbook.sheets.parts import plots
+from eepbook.sheets.parts.columns import heading, name_cell, shown, with_unit
 from eepbook.sheets.parts.formulas import DASH, choose, flag, guarded, known
 from eepbook.sheets.parts.kinds import FLOW, HEAD, PERCENT, WHOLE, Kind
 from eepbook.sheets.parts.page import Page
@@ -256,8 +257,8 @@ def _chart(page: Page) -> Chart:
     return Chart(
         _("Wire-to-water efficiency with each number of pumps"),
         _("Efficiency against flow for each number of pumps, and where the next should start."),
-        plots.axis(page, _("Flow"), FLOW),
-        plots.axis(page, title, PERCENT),
+        with_unit(page, _("Flow"), FLOW),
+        with_unit(page, title, PERCENT),
         (*lines, plots.line(_("Start the next"), "starts", Look(styles.INK, marker="diamond"))),
         height=350,
     )

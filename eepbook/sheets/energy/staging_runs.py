@@ -8,8 +8,7 @@ from eepbook.grid import styles
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.energy import part_load, running
-from eepbook.sheets.energy.display import step
-from eepbook.sheets.parts.crossing import numbered
+from eepbook.sheets.parts.columns import numbered, step
 from eepbook.sheets.parts.formulas import DASH, choose, flag, known
 from eepbook.sheets.parts.kinds import FLOW, HEAD, POWER, WHOLE
 from eepbook.sheets.parts.page import Page
@@ -116,7 +115,7 @@ def _starts(page: Page) -> None:
             "halving closes in. Outcome 1: it saves power. 2: the others cannot. 3: nor can it."
         ),
     )
-    columns = [Column("tenths.row", _("Tenth"), style=styles.NOTE, values=range(1, TENTHS + 1))]
+    columns = [numbered(_("Tenth"), TENTHS, "tenths.row")]
     for count, name in zip(COUNTS[1:], start_titles(), strict=True):
         enough = _enough(f"with_{count - 1}.wire[@]", f"with_{count}.wire[@]")
         columns.append(step(f"tenths.idle_{count}", name, f"IF({enough},row,0)", WHOLE))

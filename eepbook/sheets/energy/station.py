@@ -4,9 +4,9 @@ from eepbook.case.energy import EXPONENT, MOST_EXPONENTS, MOST_STAGED, RISHEL_EX
 from eepbook.grid import styles
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
-from eepbook.sheets.energy import display
-from eepbook.sheets.energy.display import step
+from eepbook.sheets.energy import kinds
 from eepbook.sheets.energy.meter import speeds
+from eepbook.sheets.parts.columns import step
 from eepbook.sheets.parts.formulas import DASH, EMPTY, flag, guarded
 from eepbook.sheets.parts.inputs import Ask, choice_row, input_row, number_cells, number_row
 from eepbook.sheets.parts.kinds import FLOW, HEAD, RESISTANCE, WHOLE
@@ -99,7 +99,7 @@ def system(page: Page) -> None:
         _("Exponent of the system curve"),
         _("About 2 for one pipe or an even load. Head area shows its range in a building."),
         symbol="n",
-        kind=display.EXPONENT,
+        kind=kinds.EXPONENT,
     )
     number_row(page, exponent, "H_{s} = C_{h} + H_{f} (Q/Q_{d})^{n}")
     page.symbol("H_{s}", _("Head that the system needs, without the pumps' own fittings"), HEAD)
@@ -131,6 +131,6 @@ def exponents(page: Page) -> None:
         Column("exponents.row", _("Column"), style=styles.NOTE, values=columns),
         Column("exponents.usual", "Rishel", values=RISHEL_EXPONENTS),
         step("exponents.filled", _("Typed so far"), so_far, WHOLE),
-        step("exponents.used", _("In use"), f"IF(filled[$]=0,usual,{found})", display.EXPONENT),
+        step("exponents.used", _("In use"), f"IF(filled[$]=0,usual,{found})", kinds.EXPONENT),
     ]
     page.workings.table(table, MOST_EXPONENTS, label)

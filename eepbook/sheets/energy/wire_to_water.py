@@ -5,8 +5,9 @@ from eepbook.grid.charts import Chart, Look
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.energy import meter, motor, part_load, running
-from eepbook.sheets.energy.display import ELECTRIC
+from eepbook.sheets.energy.kinds import ELECTRIC
 from eepbook.sheets.parts import plots
+from eepbook.sheets.parts.columns import with_unit
 from eepbook.sheets.parts.formulas import any_flag, flag, known
 from eepbook.sheets.parts.inputs import Ask, number_row
 from eepbook.sheets.parts.kinds import HEAD, PERCENT, POWER, WHOLE
@@ -194,7 +195,7 @@ def _chart(page: Page) -> Chart:
         title,
         _("The electrical power at points 1 and 2, split into what is useful and each loss."),
         "",
-        plots.axis(page, _("Electrical power"), ELECTRIC),
+        with_unit(page, _("Electrical power"), ELECTRIC),
         tuple(
             plots.line(name, "split", Look(colour), f"part_{index}")
             for index, (name, _formula, colour) in enumerate(parts)

@@ -7,6 +7,7 @@ from eepbook.case.rules import Rule
 from eepbook.grid.model import Book
 from eepbook.shape import Shape
 from eepbook.sheets.parts.kinds import Kind
+from eepbook.units import Dimension
 
 if TYPE_CHECKING:
     from eepbook.sheets.parts.page import Page
@@ -27,10 +28,11 @@ class Symbol(NamedTuple):
 
 
 class Field(NamedTuple):
-    """The key of a case that an input holds."""
+    """The key of a case that an input holds. Its cell stays empty for the value `implied`."""
 
     path: KeyPath
     rule: Rule
+    implied: object = None
 
 
 @dataclass(eq=False, kw_only=True)
@@ -39,6 +41,10 @@ class EepBook(Book):
     language: str
     pages: list["Page"] = field(default_factory=list)
     fields: dict[str, Field] = field(default_factory=dict)
+    # Of each unit dropdown.
+    dimensions: dict[str, Dimension] = field(default_factory=dict)
+    # The unit dropdowns that start the same with SI and US units.
+    worldwide: set[str] = field(default_factory=set)
     results: dict[str, Result] = field(default_factory=dict)
     symbols: dict[str, Symbol] = field(default_factory=dict)
     # Each numbered equation: the page that uses it, and the key of the cell.

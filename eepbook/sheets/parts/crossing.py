@@ -9,6 +9,7 @@ from collections.abc import Callable
 from eepbook.grid import styles
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
+from eepbook.sheets.parts.columns import numbered
 from eepbook.sheets.parts.formulas import DASH, flag, guarded, known
 from eepbook.sheets.parts.kinds import FLOW, HEAD, WHOLE
 from eepbook.sheets.parts.page import Page
@@ -25,10 +26,6 @@ _GAPS = styles.WORKING.showing("0.000E+00")
 
 # From the key of a table to the formula for the other curve's head in each of its rows.
 OtherHead = Callable[[str], str]
-
-
-def numbered(title: str, rows: int) -> Column:
-    return Column("", title, style=styles.NOTE, values=range(1, rows + 1))
 
 
 def scan_columns(key: str, pump_head: str, other: str) -> list[Column]:

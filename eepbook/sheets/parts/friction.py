@@ -6,6 +6,7 @@ from typing import NamedTuple
 from eepbook.grid import styles
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
+from eepbook.sheets.parts.columns import numbered
 from eepbook.sheets.parts.formulas import choose, guarded
 from eepbook.sheets.parts.kinds import FRICTION, HEAD, WHOLE
 from eepbook.sheets.parts.page import Page
@@ -25,6 +26,15 @@ def haaland(reynolds: str) -> str:
 
 def chen(reynolds: str) -> str:
     return f"0.3164*(0.11*relative_roughness+1/{reynolds}^0.83)^0.3"
+
+
+def hazen_williams_loss(flow: str, length: str = "") -> str:
+    """Without a length, the loss in each metre."""
+    return f"10.643*{length and f'{length}*'}{flow}^1.85/(hazen_williams^1.85*diameter^4.87)"
+
+
+def flamant_loss(length: str = "") -> str:
+    return f"22494*{length and f'{length}*'}flamant*velocity^1.75/(1000*diameter)^1.25"
 
 
 def in_any_regime(reynolds: str, turbulent: str) -> str:
@@ -65,24 +75,34 @@ def loss_tables(page: Page, key: str, flows: str, rows: int, title: str) -> None
     for start in range(0, len(sections), _SECTIONS_IN_A_TABLE):
         group = sections[start : start + _SECTIONS_IN_A_TABLE]
         names = " | ".join(name for _pipe, name in group)
-        columns = [Column("", names, style=styles.NOTE, values=range(1, rows + 1))]
+        columns = [numbered(names, rows)]
         for pipe, _name in group:
             columns += _loss_columns(f"{key}_{pipe}", pipe, f"{flows}[@]")
         page.workings.table(columns, rows, f"{title}, {names}")
 
 
-def newton_step(x: str, reynolds: str) -> str:
+def _newton_step(x: str, reynolds: str) -> str:
     """One step towards the x = 1/√λ that solves Colebrook-White."""
     residual = f"{x}+2*LOG10(relative_roughness/3.7+2.51*{x}/{reynolds})"
     slope = f"1+2/LN(10)/(relative_roughness/3.7*{reynolds}/2.51+{x})"
     return f"{x}-({residual})/({slope})"
 
 
+def turbulent_steps() -> list[tuple[str, str, str]]:
+    """Key, label and formula of each step from `re` to `turbulent`, by the equation chosen."""
+    re = "MAX(re+0,turbulent_limit)"
+    explicit = choose("friction_method", [moody(re), haaland(re), chen(re), moody(re)])
+    colebrook = f"1/({_newton_step('step', re)})^2"
+    return [
+        ("explicit", _("λ, explicit"), explicit),
+        ("step", _("1/√λ, one Newton step"), _newton_step("explicit^(-0.5)", re)),
+        ("turbulent", _("λ, turbulent"), f"IF(friction_method={_COLEBROOK},{colebrook},explicit)"),
+    ]
+
+
 def _loss_columns(key: str, pipe: str, flow: str) -> list[Column]:
-    turbulent = "MAX(re+0,turbulent_limit)"
-    explicit = [moody(turbulent), haaland(turbulent), chen(turbulent), moody(turbulent)]
     ratio = f"({flow}/design_flow)"
-    factor = f'IF(fixed_friction="",{in_any_regime("re", "factor")},fixed_friction)'
+    factor = f'IF(fixed_friction="",{in_any_regime("re", "turbulent")},fixed_friction)'
     major = choose(
         "head_loss_method",
         [
@@ -93,14 +113,7 @@ def _loss_columns(key: str, pipe: str, flow: str) -> list[Column]:
     )
     columns = [
         ("re", "Re", f"reynolds*{ratio}", WHOLE),
-        ("explicit", _("λ, explicit"), choose("friction_method", explicit), FRICTION),
-        ("step", _("1/√λ, one Newton step"), newton_step("explicit^(-0.5)", turbulent), FRICTION),
-        (
-            "factor",
-            _("λ, turbulent"),
-            f"IF(friction_method={_COLEBROOK},1/({newton_step('step', turbulent)})^2,explicit)",
-            FRICTION,
-        ),
+        *((*step, FRICTION) for step in turbulent_steps()),
         ("loss", _("Loss (m)"), f"IF(OR(used=0,{flow}=0),0,{major}+loss_minor*{ratio}^2)", HEAD),
     ]
     scope = (f"{pipe}_", f"{pipe}.")

@@ -8,20 +8,24 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from eepbook.case.keys import rule_at, table_at
 from eepbook.case.model import Case
 from eepbook.case.rules import FLOW, Choice, Measure, Number, Rule
-from eepbook.case.toml_file import rule_at, table_at
 from eepbook.grid import styles
 from eepbook.grid.model import REST, Cell, Highlight, Input
 from eepbook.grid.pen import Column, Pen
 from eepbook.grid.text import plain
 from eepbook.i18n import _, with_local_numbers
 from eepbook.sheets.parts.book import Field, KeyPath, Result
-from eepbook.sheets.parts.formulas import DASH, EMPTY, guarded, unit_factor
+from eepbook.sheets.parts.formulas import DASH, guarded, unit_factor
 from eepbook.sheets.parts.kinds import RAW, Kind
-from eepbook.sheets.parts.page import Page, banner
+from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.problems import problem_row
 from eepbook.typed_text import number_text
 from eepbook.units import Dimension, Quantity
+
+# For the cells of a table, which have no check of their own to say so.
+NOT_A_NUMBER = (Highlight('IF(ISNUMBER(this),this<0,this<>"")', styles.BAD),)
 
 
 def input_name(path: KeyPath) -> str:
@@ -79,6 +83,8 @@ def number_cells(page: Page, ask: Ask) -> list[Cell]:
     if not isinstance(rule, Number):
         raise TypeError(f"{name} is not a number")
     start = default.number if isinstance(default, Quantity) else default
+    if ask.otherwise == "0" and start == 0:
+        page.book.fields[name] = page.book.fields[name]._replace(implied=0)
     start = start if isinstance(start, int | float) and not ask.otherwise else None
     page.book.inputs[name] = number_input(ask.label, ask.prompt, rule, start)
     value, converted = name, None
@@ -101,6 +107,8 @@ def number_cells(page: Page, ask: Ask) -> list[Cell]:
     if isinstance(rule, Measure):
         usual = default.unit.key if isinstance(default, Quantity) else rule.usual
         cells.append(unit_cell(page, f"{name}_unit", ask.label, rule.dimension, usual))
+        if ask.kind.shown and ask.kind.shown[0] == ask.kind.shown[1]:
+            page.book.worldwide.add(f"{name}_unit")
     return cells
 
 
@@ -159,6 +167,7 @@ def _allowed(rule: Number) -> str:
 
 
 def unit_cell(page: Page, name: str, label: str, dimension: Dimension, default: str) -> Cell:
+    page.book.dimensions[name] = dimension
     page.book.inputs[name] = Input(
         label,
         _("Choose the unit of what you typed. Changing it does not convert the number."),
@@ -222,11 +231,6 @@ def input_row(pen: Pen, label: str, symbol: str, cells: list[Cell], note: str = 
     pen.row(*opening, *cells, Cell(note, styles.NOTE, REST))
 
 
-def problem(page: Page, label: str, condition: str, advice: str, subject: str = "") -> str:
-    """A fault that no single input shows. `subject` is a formula that names the place."""
-    return _problem_row(page, label, [Cell("", styles.LABEL, 6)], condition, advice, subject)
-
-
 def _check(
     page: Page, ask: Ask, name: str, value: str, unit: str, steps: list[Cell | None], advice: str
 ) -> tuple[Highlight, ...]:
@@ -242,21 +246,4 @@ def _check(
         Cell(unit, styles.UNIT),
         *(step or Cell("", styles.WORKING) for step in steps),
     ]
-    return (Highlight(f'{_problem_row(page, ask.label, cells, wrong, advice)}<>""', styles.BAD),)
-
-
-def _problem_row(
-    page: Page, label: str, cells: list[Cell], condition: str, advice: str, subject: str = ""
-) -> str:
-    pen = banner(page.checked, _("Inputs, checked and converted to SI units"))
-    if not page.problems:
-        titles = ("", "", _("In use"), "", _("As typed"), _("Lowest"), _("Highest"))
-        headings = [Cell(title, styles.HEADING) for title in titles]
-        pen.row(*headings, Cell(_("What is wrong"), styles.HEADING_LEFT._replace(indent=1), REST))
-    key = f"{page.key}.problem_{len(page.problems)}"
-    page.problems.append(key)
-    message = f'IF({condition},{subject or f"{key}_label"}&": "&{page.words(advice)},{EMPTY})'
-    said = Cell(style=styles.NOTE, span=REST, formula=message, key=key, label=plain(label))
-    said.room_for = f"{label}: {advice}"
-    pen.row(Cell(plain(label), styles.LABEL, key=f"{key}_label"), *cells, said)
-    return key
+    return (Highlight(f'{problem_row(page, ask.label, cells, wrong, advice)}<>""', styles.BAD),)

@@ -1,10 +1,16 @@
 """What a set of pumps does at a flow, from one pump's curves."""
 
 from eepbook.i18n import _
+from eepbook.sheets.parts import signs
 from eepbook.sheets.parts.curves import reading
 from eepbook.sheets.parts.formulas import DASH, flag, known
-from eepbook.sheets.parts.kinds import HEAD, PERCENT, POWER, SPECIFIC_ENERGY, WHOLE
+from eepbook.sheets.parts.kinds import FLOW, HEAD, PERCENT, POWER, SPECIFIC_ENERGY, SPEED, WHOLE
+from eepbook.sheets.parts.page import Page
 from eepbook.sheets.parts.results import Rows
+from eepbook.sheets.parts.status import hint
+
+POSSIBLE_EFFICIENCY = "AND(efficiency_found>0,ROUND(efficiency_found,12)<=1)"
+NPSH_REQUIRED = f"IF(npsh_found>0,npsh_found,{DASH})"
 
 
 def set_head(flow: str) -> str:
@@ -70,7 +76,7 @@ def efficiency_and_power(rows: Rows, flow: str, index: str = "", headline: bool 
         _("Pump efficiency"),
         PERCENT,
         "efficiency_found",
-        when="AND(efficiency_found>0,ROUND(efficiency_found,12)<=1)",
+        when=POSSIBLE_EFFICIENCY,
         headline=headline,
     )
     rows.result(
@@ -91,9 +97,6 @@ def efficiency_and_power(rows: Rows, flow: str, index: str = "", headline: bool 
         f"power/{flow}",
         when=known("efficiency"),
     )
-
-
-NPSH_REQUIRED = f"IF(npsh_found>0,npsh_found,{DASH})"
 
 
 def judge_npsh(rows: Rows) -> None:
@@ -123,6 +126,26 @@ def judge_npsh(rows: Rows) -> None:
     )
 
 
+def verdict_row(rows: Rows) -> None:
+    """After `judge_npsh`: cavitation in a word."""
+    texts = [
+        f"{signs.ADVICE} {_('Unknown')}",
+        f"{signs.BAD} {_('Cavitates')}",
+        f"{signs.CAUTION} {_('Marginal')}",
+        f"{signs.GOOD} {_('Safe')}",
+    ]
+    unknown, cavitates, low, safe = map(rows.page.words, texts)
+    judged = f"IF(cavitates=1,{cavitates},IF(short=1,{low},IF(short=0,{safe},{unknown})))"
+    rows.words("", _("Cavitation"), f"IF({known('flow')},{judged},{DASH})", texts)
+
+
+def hint_of_no_npsh(page: Page, condition: str) -> None:
+    text = _(
+        "Cavitation is unknown: the pump has no NPSHr at this flow. Enter its curve on Pump curve."
+    )
+    hint(page, condition, text)
+
+
 def judge_region(rows: Rows) -> None:
     """From the row `bep_ratio`: the flag `outside`."""
     rows.working(
@@ -142,3 +165,22 @@ def judge_range(rows: Rows) -> None:
         WHOLE,
         flag("OR(each_flow+0<chosen.known_from*(1-slack),each_flow>chosen.known_to*(1+slack))"),
     )
+
+
+def catalogue_point(page: Page, number: int, flow: str, when: str = "") -> None:
+    """Point 1 or 3: the chosen pump at its catalogue speed, at the flow that `flow` gives."""
+    rows = Rows(page, [f"point_{number}"], scope=("chosen_",))
+    sub, together = f"_{{{number}}}", _("All pumps")
+    rows.result("flow", f"Q{sub}", _("Flow"), FLOW, flow, when=when, note=together, headline=True)
+    rows.working(".each_flow", "", _("Flow of one pump"), FLOW, "flow/parallel")
+    read_curves(rows)
+    rows.result(
+        "head", f"H{sub}", _("Head"), HEAD, "series*each_head", note=together, headline=True
+    )
+    rows.result("speed", f"N{sub}", _("Speed"), SPEED, "chosen_speed", when=known("flow"))
+    efficiency_and_power(rows, "flow", str(number))
+    Rows(page).show("bep_flow", symbol="Q_{BEP}", note=together)
+    rows.result("bep_ratio", "", _("Share of best-efficiency flow"), PERCENT, "flow/bep_flow")
+    rows.working("npsh_required", "NPSH_{r}", _("NPSH required"), HEAD, NPSH_REQUIRED)
+    judge_region(rows)
+    judge_range(rows)

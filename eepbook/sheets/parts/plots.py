@@ -1,13 +1,13 @@
 """Charts, and the cells that feed them in the units shown."""
 
-from collections.abc import Callable
 from typing import Literal
 
 from eepbook.grid import styles
 from eepbook.grid.charts import Chart, Look, Series
-from eepbook.grid.model import Cell, Highlight
+from eepbook.grid.model import Highlight
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
+from eepbook.sheets.parts.columns import Formula, in_row, numbered, with_unit
 from eepbook.sheets.parts.kinds import FLOW, FOUR_FIGURES, HEAD, PERCENT, Kind
 from eepbook.sheets.parts.page import Page
 
@@ -27,7 +27,6 @@ BAND = Look("#3FAE6B", 12, transparency=68)
 READINGS = Look(styles.INK, marker="circle", size=5)
 
 _GAP = (Highlight("ISNA(this)", styles.DIMMED),)
-Formula = str | Callable[[int], str]
 Shape = Literal["circle", "square", "diamond", "triangle"]
 
 
@@ -42,8 +41,7 @@ def _feed(key: str, heading: str, formula: Formula, kind: Kind, otherwise: str) 
     scale = f"/{kind.factor}" if kind.shown else "*100" if kind is PERCENT else "+0"
 
     def scaled(row: int) -> str:
-        value = formula if isinstance(formula, str) else formula(row)
-        return f"IFERROR(({value}){scale},{otherwise})"
+        return f"IFERROR(({in_row(formula, row)}){scale},{otherwise})"
 
     style = styles.WORKING.showing(FOUR_FIGURES)
     return Column(key, heading, scaled, style, highlights=_GAP if otherwise != "0" else ())
@@ -60,7 +58,7 @@ def up(key: str, heading: str, formula: Formula, kind: Kind = HEAD) -> Column:
 
 
 def feed(page: Page, title: str, rows: int, *columns: Column) -> None:
-    numbers = Column("", title, style=styles.NOTE, values=range(1, rows + 1))
+    numbers = numbered(title, rows)
     page.feeds.table([numbers, *columns], rows, title)
 
 
@@ -74,21 +72,9 @@ def line(name: str, key: str, look: Look, y: str = "y") -> Series:
     return Series(name, f"{key}.x", f"{key}.{y}", look)
 
 
-def axis(page: Page, text: str, kind: Kind) -> str:
-    """The key of an axis title that carries the unit shown."""
-    if not kind.shown:
-        unit = "%" if kind is PERCENT else kind.si_unit
-        return page.words(f"{text} ({unit})" if unit else text)
-    words = page.words(text)
-    if (key := f"{words}_{kind.key}") not in page.book.places:
-        formula = f'{words}&" ("&{kind.unit}&")"'
-        page.wording.row(Cell(None, styles.REMARK, formula=formula, key=key, label=text))
-    return key
-
-
 def head_chart(
     page: Page, title: str, description: str, *series: Series, height: int = 360
 ) -> Chart:
     """Head against flow."""
-    titles = axis(page, _("Flow"), FLOW), axis(page, _("Head"), HEAD)
+    titles = with_unit(page, _("Flow"), FLOW), with_unit(page, _("Head"), HEAD)
     return Chart(title, description, *titles, series, height=height)

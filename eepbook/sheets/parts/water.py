@@ -3,6 +3,7 @@
 from eepbook.grid import styles
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
+from eepbook.sheets.parts.columns import numbered
 from eepbook.sheets.parts.formulas import guarded, horner
 from eepbook.sheets.parts.kinds import DENSITY, PRESSURE, RAW, VISCOSITY, Kind
 from eepbook.sheets.parts.page import Page
@@ -69,7 +70,7 @@ def _terms(
 ) -> None:
     factors, powers = zip(*pairs, strict=True)
     columns = [
-        Column("", source, style=styles.NOTE, values=range(1, len(pairs) + 1)),
+        numbered(source, len(pairs)),
         Column(f"{key}.a", "a", values=factors),
         Column(f"{key}.b", "b", values=powers),
         Column(f"{key}.term", heading, guarded(term)),

@@ -1,14 +1,21 @@
 """The branches: parallel pipes with evenly spaced outlets."""
 
-from eepbook import catalogue
 from eepbook.case.sizing import MOST_BRANCHES
 from eepbook.grid import styles
 from eepbook.grid.model import Cell
 from eepbook.i18n import _
-from eepbook.sheets.parts.formulas import DASH, EMPTY, choose, flag, known
-from eepbook.sheets.parts.inputs import Ask, choice_cell, input_row, number_cells, problem
+from eepbook.sheets.parts.formulas import EMPTY, choose, flag, known
+from eepbook.sheets.parts.inputs import Ask, input_row, number_cells
 from eepbook.sheets.parts.kinds import COEFFICIENT, DIAMETER, FLOW, HEAD, PERCENT, RAW, WHOLE
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.pipes import (
+    DIAMETER_IN_USE,
+    material_cell,
+    require_one_bore,
+    require_open_bore,
+    size_cell,
+)
+from eepbook.sheets.parts.problems import problem
 from eepbook.sheets.parts.results import Rows
 from eepbook.sheets.sizing.parts import ask, explain, guide_rows, loss_per_length
 
@@ -88,32 +95,17 @@ def _inputs(page: Page, index: int, title: str) -> None:
         "0",
     )
     cells = [cell for each in (count, outlets, length) for cell in number_cells(page, each)]
-    listed = choice_cell(page, size, {key: key for key in catalogue.pipe_sizes()}, "list_sizes")
-    listed.span = 2
-    cells += [listed, *number_cells(page, diameter), *number_cells(page, fittings)]
+    cells += [size_cell(page, size), *number_cells(page, diameter), *number_cells(page, fittings)]
     page.front.row(Cell(title, styles.LABEL), *cells)
-    problem(
-        page,
-        title,
-        f'AND({branch}.used=1,({branch}.typed_diameter="")=({branch}.size=""))',
-        _("Give either an inner diameter or a catalogue size, and not both."),
-    )
-    problem(
-        page,
-        title,
-        f"IFERROR(branches.roughness+0>={branch}.diameter/2,FALSE)",
-        _("The roughness must be under half the diameter. Check both units."),
-    )
+    require_one_bore(page, branch, title)
+    require_open_bore(page, "branches.roughness", f"{branch}.diameter", title)
 
 
 def _material(page: Page) -> None:
     label = _("The branches are made of")
     asked = ask("branch_material", label, _("One material for all the branches."))
-    options = {material.key: _(material.name) for material in catalogue.materials().values()}
-    dropdown = choice_cell(page, asked, options, "list_materials")
-    dropdown.span = 3
     page.front.row(height=6)
-    input_row(page.front, label, "", [dropdown])
+    input_row(page.front, label, "", [material_cell(page, asked)])
     page.step(_("Branches"))
     names = (_("Roughness"), _("Hazen-Williams coefficient"), _("Flamant coefficient"))
     for key, name in zip(_WALL, names, strict=True):
@@ -143,7 +135,7 @@ def _losses(page: Page, titles: list[str]) -> None:
         "",
         _("Inner diameter"),
         DIAMETER,
-        f'IF(size="",typed_diameter+0,IF(typed_diameter="",INDEX(sizes.diameter,size+0),{DASH}))',
+        DIAMETER_IN_USE,
     )
     rows.result(
         ".flow", "", _("Flow into one branch"), FLOW, "sizing_flow*outlets/sizing.outlet_count"

@@ -1,20 +1,15 @@
-"""Step 6 of the guide: pipework and motor, and the verdict on every point."""
+"""Step 6 of the guide: the pipework, and the verdict on every point."""
 
-from eepbook import catalogue, units
-from eepbook.grid import styles
-from eepbook.grid.model import Cell
-from eepbook.grid.pen import Column
 from eepbook.i18n import _
-from eepbook.sheets.parts.formulas import DASH, EMPTY, any_flag, choose, flag, guarded, known
-from eepbook.sheets.parts.inputs import choice_row, input_row, number_row
-from eepbook.sheets.parts.kinds import DIAMETER, POWER, RAW, VELOCITY, WHOLE
+from eepbook.sheets.parts.formulas import DASH, EMPTY, any_flag, flag, known
+from eepbook.sheets.parts.inputs import choice_row, number_row
+from eepbook.sheets.parts.kinds import DIAMETER, RAW, VELOCITY, WHOLE
 from eepbook.sheets.parts.page import Page
 from eepbook.sheets.parts.status import check
-from eepbook.sheets.sizing import branches
-from eepbook.sheets.sizing.parts import SCOPE, ask, explain, guide_rows
+from eepbook.sheets.sizing import branches, motor
+from eepbook.sheets.sizing.parts import ask, explain, guide_rows
 from eepbook.sheets.sizing.pump import STATES
 
-_STANDARDS: dict[catalogue.MotorStandard, str] = {"iec": "kW", "nema": "hp"}
 _NO_REDUCER = 4
 
 
@@ -23,7 +18,7 @@ def declare(page: Page) -> None:
     explain(page, _("Answer what you know. The checks below give a verdict on each point."))
     _velocity(page)
     _suction_pipe(page)
-    _motor(page)
+    motor.declare(page)
     page.front.row(height=6)
     _checks(page)
 
@@ -97,98 +92,6 @@ def _suction_pipe(page: Page) -> None:
     }
     note = _("It narrows the pipe to the inlet. Flat side up, unless the pipe comes from above")
     choice_row(page, reducer, options, note)
-
-
-def _motor(page: Page) -> None:
-    rows = guide_rows(page)
-    page.front.row(height=6)
-    standard = ask(
-        "motor_standard",
-        _("Motors are sold in"),
-        _("It sets the list of standard sizes."),
-        "display_units",
-    )
-    options = {"iec": "kW (IEC)", "nema": "hp (NEMA)"}
-    choice_row(page, standard, options, _("Empty: kW with SI units, and hp with US units"))
-    page.step(_("Motor"))
-    rows.working(
-        "power",
-        "",
-        _("Shaft power at the efficiency expected"),
-        POWER,
-        "density*gravity*flow*head/pump_efficiency",
-        when="head>0",
-    )
-    rows.working(
-        ".top_power",
-        "",
-        _("Most power that one chosen pump takes"),
-        POWER,
-        "MAX(open_power+0,IF(meets+0=1,throttled_power+0,0))/(parallel*series)",
-    )
-    rows.working(".horsepower", "", _("One horsepower"), POWER, units.POWER.unit("hp").factor)
-    for name, power, label, note in (
-        (
-            "motor",
-            "power",
-            _("Motor for your flow and head"),
-            _("The next standard size up, at the efficiency expected in step 5"),
-        ),
-        (
-            "pump_motor",
-            "top_power",
-            _("Motor for the chosen pump"),
-            _("For each pump. It is enough with the valve wide open too"),
-        ),
-    ):
-        sizes = [
-            f"INDEX(ratings.{key},MATCH({power}*(1-slack),ratings.{key},1)+1)" for key in _STANDARDS
-        ]
-        rows.working(name, "", label, POWER, choose("motor_standard", sizes))
-        # In the unit that it is sold in, whatever the units shown.
-        text = choose(
-            "motor_standard", [f'ROUND({name}/1000,2)&" kW"', f'ROUND({name}/horsepower,2)&" hp"']
-        )
-        cell = Cell(None, styles.VALUE, 1, guarded(text), f"sizing.{name}_text", SCOPE, label=label)
-        input_row(page.front, label, "", [cell, Cell("", styles.UNIT)], note)
-    motor = ask(
-        "motor",
-        _("Motor that you have"),
-        _("Optional. The output on the nameplate of one pump's motor."),
-        EMPTY,
-        "own_motor",
-    )
-    number_row(page, motor, _("If you have one already"))
-    supply = ask(
-        "supply", _("Your electric supply"), _("Your electricity company can tell you."), EMPTY
-    )
-    choice_row(
-        page,
-        supply,
-        {"single-phase": _("Single-phase"), "three-phase": _("Three-phase")},
-        _("Under 5 hp (3.7 kW) either will do. Larger motors are usually three-phase"),
-    )
-    no_pump = "check_no_pump=1"
-    rows.working(
-        ".load", "", _("Power to judge the motor by"), POWER, f"IF({no_pump},power,top_power)"
-    )
-    rows.working(
-        ".rating",
-        "",
-        _("Motor to judge the supply by"),
-        POWER,
-        f'IF(own_motor="",IF({no_pump},motor,pump_motor),own_motor)',
-    )
-    rows.working(".three_phase_from", "", _("Motors are three-phase from"), POWER, 3700)
-    page.step(_("Standard motors, in W"))
-    for key, unit in _STANDARDS.items():
-        ratings = (0, *catalogue.motor_sizes(key))
-        names = [f"{units.POWER.unit(unit).from_si(rating):g} {unit}" for rating in ratings]
-        columns = [
-            Column("", key.upper(), style=styles.NOTE, values=names),
-            Column(f"ratings.{key}", "W", style=styles.WORKING.showing("#,##0"), values=ratings),
-        ]
-        page.workings.table(columns, len(ratings))
 
 
 def _checks(page: Page) -> None:

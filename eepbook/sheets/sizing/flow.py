@@ -2,9 +2,10 @@
 
 from eepbook.i18n import _
 from eepbook.sheets.parts.formulas import DASH, EMPTY, flag
-from eepbook.sheets.parts.inputs import choice_row, number_row, problem
+from eepbook.sheets.parts.inputs import choice_row, number_row
 from eepbook.sheets.parts.kinds import FLOW, WHOLE
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.problems import problem
 from eepbook.sheets.sizing.design_flow import GUIDE_LEADS
 from eepbook.sheets.sizing.parts import ask, explain, guide_rows
 

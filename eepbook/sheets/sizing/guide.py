@@ -9,7 +9,7 @@ from eepbook.sheets.parts.formulas import known
 from eepbook.sheets.parts.page import Page, heading
 from eepbook.sheets.parts.sentences import answer, sentence
 from eepbook.sheets.parts.status import hint
-from eepbook.sheets.sizing import checklist, costs, flow, head, pump
+from eepbook.sheets.sizing import checklist, costs, flow, head, pump, suction
 
 
 def drawing() -> Drawing:
@@ -27,7 +27,7 @@ def declare(page: Page) -> None:
         flow.declare(page)
         head.lift(page)
     head.total(page)
-    head.suction(page)
+    suction.declare(page)
     pump.declare(page)
     hint(
         page,

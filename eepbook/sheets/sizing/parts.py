@@ -12,11 +12,10 @@ from eepbook.sheets.parts.results import Rows, shown_unit, shown_value
 from eepbook.sheets.parts.signs import SIGNED
 
 ENERGY = Kind("kWh", "#,##0")
-MONEY = Kind("", "[>=100]#,##0;0.00")
+MONEY = Kind("", styles.by_size("0.00", (100, "#,##0")))
 SCOPE = ("sizing_", "sizing.")
 
 _PROSE = styles.BODY._replace(colour=styles.GREY)
-_COLEBROOK = 4
 
 
 def guide_rows(page: Page) -> Rows:
@@ -83,26 +82,15 @@ def loss_per_length(rows: Rows, flow: str = "flow", fixed_friction: str = "") ->
         "roughness/diameter",
         when="roughness+0<diameter/2",
     )
-    turbulent = "MAX(re+0,turbulent_limit)"
-    equations = (friction.moody, friction.haaland, friction.chen, friction.moody)
-    explicit = choose("friction_method", [equation(turbulent) for equation in equations])
-    rows.working(".explicit", "", _("λ, explicit"), FRICTION, explicit)
-    first, second = (friction.newton_step(x, turbulent) for x in ("explicit^(-0.5)", "step"))
-    rows.working(".step", "", _("1/√λ, one Newton step"), FRICTION, first)
-    rows.working(
-        ".turbulent",
-        "",
-        _("λ, turbulent"),
-        FRICTION,
-        f"IF(friction_method={_COLEBROOK},1/({second})^2,explicit)",
-    )
+    for key, label, formula in friction.turbulent_steps():
+        rows.working(f".{key}", "", label, FRICTION, formula)
     factor = f"IF({known('turbulent')},{friction.in_any_regime('re', 'turbulent')},{DASH})"
     if fixed_friction:
         factor = f'IF({fixed_friction}="",{factor},{fixed_friction})'
     by_equation = [
         f"{factor}*velocity^2/(2*gravity*diameter)",
-        f"10.643*{flow}^1.85/(hazen_williams^1.85*diameter^4.87)",
-        "22494*flamant*velocity^1.75/(1000*diameter)^1.25",
+        friction.hazen_williams_loss(flow),
+        friction.flamant_loss(),
     ]
     label = _("Loss in each metre of straight pipe")
     rows.working(".gradient", "", label, COEFFICIENT, choose("head_loss_method", by_equation))

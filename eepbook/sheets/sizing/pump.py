@@ -5,6 +5,7 @@ from eepbook.grid.charts import Chart
 from eepbook.grid.model import REST, Cell
 from eepbook.i18n import _
 from eepbook.sheets.parts import crossing, performance, plots, signs
+from eepbook.sheets.parts.columns import numbered
 from eepbook.sheets.parts.crossing import SCAN_ROWS
 from eepbook.sheets.parts.formulas import DASH, flag, known
 from eepbook.sheets.parts.kinds import FLOW, HEAD, PERCENT, POWER, SPEED, WHOLE
@@ -159,7 +160,7 @@ def _read(rows: Rows) -> None:
         _("Pump efficiency"),
         PERCENT,
         "efficiency_found",
-        when="AND(efficiency_found>0,ROUND(efficiency_found,12)<=1)",
+        when=performance.POSSIBLE_EFFICIENCY,
     )
 
 
@@ -212,20 +213,15 @@ def _states(page: Page) -> None:
     )
     formula = f'IF(AND(meets=1,NOT({known("open_flow")})),{runs_out},IF(unrated=1,{unrated},""))'
     say(page, _("Valve wide open"), formula, *texts)
-    hint(
-        page,
-        f"AND({known('sizing_open_flow')},NOT({known('sizing_open.npsh_required')}))",
-        _(
-            "Cavitation is unknown: the pump has no NPSHr at this flow. Enter its curve on Pump "
-            "curve."
-        ),
+    performance.hint_of_no_npsh(
+        page, f"AND({known('sizing_open_flow')},NOT({known('sizing_open.npsh_required')}))"
     )
 
 
 def _search(page: Page, key: str, title: str, head: str) -> None:
     page.step(title, _("The flows and the pump's heads are those of the scan on Operating point."))
     gaps = crossing.scan_columns(f"{key}_scan", "scan.pump[@]", head.format(flow="scan.flow[@]"))
-    page.workings.table([crossing.numbered(_("Step"), SCAN_ROWS), *gaps], SCAN_ROWS, title)
+    page.workings.table([numbered(_("Step"), SCAN_ROWS), *gaps], SCAN_ROWS, title)
     crossing.find_crossing(page, key, _("Head (m)"), lambda _table: head.format(flow="flow"))
 
 

@@ -8,11 +8,12 @@ from eepbook.grid import styles
 from eepbook.grid.model import Cell, Highlight
 from eepbook.grid.pen import Column
 from eepbook.i18n import N_, _
-from eepbook.sheets.parts import plots
+from eepbook.sheets.parts.columns import numbered, with_unit
 from eepbook.sheets.parts.formulas import DASH, choose, guarded, known
-from eepbook.sheets.parts.inputs import choice_cell, input_row, number_row
+from eepbook.sheets.parts.inputs import input_row, number_row
 from eepbook.sheets.parts.kinds import DIAMETER, FLOW, HEAD, RAW, VELOCITY, WHOLE
 from eepbook.sheets.parts.page import Page
+from eepbook.sheets.parts.pipes import size_cell
 from eepbook.sheets.parts.results import Rows, for_sections, shown_value
 from eepbook.sheets.parts.sources import list_sources, source_cell
 from eepbook.sheets.sizing.parts import ask, explain
@@ -52,7 +53,7 @@ def velocities(page: Page) -> None:
     )
     page.workings.table(
         [
-            Column("", _("Point"), style=styles.NOTE, values=range(1, len(_GPM) + 1)),
+            numbered(_("Point"), len(_GPM)),
             Column("round_flows.si", "m³/h", values=_M3H),
             Column("round_flows.us", "gpm", values=_GPM),
         ],
@@ -108,11 +109,11 @@ def _speed_table(page: Page, prefixes: list[str]) -> None:
     page.front.row(title('input_sizing_pipe_family&""', _("Kind of pipe")), *names)
     light = styles.HEADING._replace(bold=False)
     bores = [shown_value(f"{p}.diameter", DIAMETER, light, _("Inner diameter")) for p in prefixes]
-    bore_title = title(plots.axis(page, _("Inner diameter"), DIAMETER), _("Inner diameter"), light)
+    bore_title = title(with_unit(page, _("Inner diameter"), DIAMETER), _("Inner diameter"), light)
     page.front.row(bore_title, *bores)
-    speed_title = title(plots.axis(page, _("Speed of the water"), VELOCITY), _("Velocity"))
+    speed_title = title(with_unit(page, _("Speed of the water"), VELOCITY), _("Velocity"))
     speed_title.style, speed_title.span = styles.HEADING_CENTRE, len(prefixes)
-    page.front.row(title(plots.axis(page, _("Flow"), FLOW), _("Flow")), speed_title)
+    page.front.row(title(with_unit(page, _("Flow"), FLOW), _("Flow")), speed_title)
 
     too_fast = Highlight("AND(ISNUMBER(this),this>pipe_sizing.shown_limit)", styles.BAD)
     rounded = choose("display_units", ["round_flows.si[@]", "round_flows.us[@]"])
@@ -142,15 +143,13 @@ def equivalent_lengths(page: Page) -> None:
     page.section(_("Fittings as lengths of straight pipe"))
     label = _("Show the lengths for this size")
     asked = ask("fitting_size", label, _("For instance the size of a branch on the Sizing guide."))
-    dropdown = choice_cell(page, asked, {key: key for key in catalogue.pipe_sizes()}, "list_sizes")
-    dropdown.span = 2
-    input_row(page.front, label, "", [dropdown])
+    input_row(page.front, label, "", [size_cell(page, asked)])
     Rows(page).working(
         ".fitting_bore", "", _("Inner diameter"), DIAMETER, f"INDEX(sizes.diameter,{asked.key}+0)"
     )
     listed = [fitting for fitting in catalogue.fittings().values() if fitting.length_ratio]
     ratios = [fitting.length_ratio for fitting in listed]
-    lengths = plots.axis(page, _("Length"), HEAD)
+    lengths = with_unit(page, _("Length"), HEAD)
 
     def column(key: str, heading: str | Cell, bore: str, style: styles.Style) -> Column:
         formula = guarded(f"ratio*{bore}/{HEAD.factor}")

@@ -75,7 +75,7 @@ def scenario(plan: Blueprint, seed: int, number: int) -> tuple[Case, dict[str, E
 
 def _vary_units(data: dict[str, Any], plan: Blueprint, dealer: Dealer) -> None:
     """The optional tables' quantities in other units, for a factor of 1 would hide a fault."""
-    for name, (path, rule) in plan.book.fields.items():
+    for name, (path, rule, _implied) in plan.book.fields.items():
         if path[0] not in _OPTIONAL_TABLES or not isinstance(rule, Measure):
             continue
         with suppress(KeyError, IndexError):

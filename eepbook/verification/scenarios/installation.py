@@ -5,18 +5,18 @@ from math import pi, sqrt
 from typing import Any
 
 from eepbook import catalogue, units
+from eepbook.case.keys import rule_at
 from eepbook.case.model import Case
 from eepbook.case.rules import Choice
-from eepbook.case.toml_file import rule_at
 from eepbook.shape import Shape
 from eepbook.sheets.fittings import OWN_KINDS
+from eepbook.units import HOUR
 from eepbook.verification.scenarios.dealer import Dealer, typed
 from eepbook.verification.scenarios.grounds import Ground
 
 Data = dict[str, Any]
 
-_HOUR = 3600
-_SET_FLOWS = {Ground.TINY: 0.1 / _HOUR, Ground.HUGE: 10_000 / _HOUR}
+_SET_FLOWS = {Ground.TINY: 0.1 / HOUR, Ground.HUGE: 10_000 / HOUR}
 _REYNOLDS = {Ground.LAMINAR: (30, 1900), Ground.TRANSITION: (2050, 3950)}
 _SIZES_AT_A_TIME = 3
 _WITH_SIZES = (Ground.LOOKED_UP, Ground.HOT, Ground.DOWNHILL, Ground.NO_PUMP, Ground.ORDINARY)
@@ -37,7 +37,7 @@ class Installation:
         if self._sizes:
             self.flow = self._velocity * pi * self._sizes[0].inner_diameter ** 2 / 4
         else:
-            self.flow = _SET_FLOWS.get(ground) or dealer.spread(0.1, 10_000) / _HOUR
+            self.flow = _SET_FLOWS.get(ground) or dealer.spread(0.1, 10_000) / HOUR
         self._bore = sqrt(4 * self.flow / (pi * self._velocity))
         self._method = {
             key: self._choice("method", key)
@@ -158,7 +158,7 @@ class Installation:
         for at in range(self._shape.own_fittings):
             kind, k = dealer.deal(f"own fitting {at}", list(OWN_KINDS)), dealer.spread(0.1, 5)
             # Kv is the flow in m³/h that loses 1 bar, and Cv is near enough the same.
-            value = k if kind == "k" else self.flow * _HOUR / self._velocity * sqrt(200 / k)
+            value = k if kind == "k" else self.flow * HOUR / self._velocity * sqrt(200 / k)
             kinds.append(
                 {"name": f"Part {at + 1}-{dealer.random.randrange(10_000)}", kind: typed(value)}
             )

@@ -1,113 +1,25 @@
-"""Plain report tables, as CSV or xlsx. They hold values only: users' text is never a formula."""
+"""Report tables as a workbook, with a sheet for each."""
 
-import csv
 import io
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+import zipfile
+import zlib
+from collections.abc import Sequence
 from datetime import datetime
 from pathlib import Path
 from statistics import median
 from textwrap import wrap
-from typing import Any, Literal
+from typing import Any
 
-from eepbook.errors import InputError
-from eepbook.files import write_atomically
+from eepbook.grid.styles import ACCENT, FONT, GREEN, GREY, ORANGE, RULE, WHITE
+from eepbook.reports.model import Cell, Chart, Table, encodable
 
-Cell = str | float | None
-
-ACCENT = "#1F5C8B"
 # Marks an xlsx file as a report, in its document properties.
-CATEGORY = "eepbook report"
-_SERIES_COLOURS = (ACCENT, "#D9822B", "#5B9A68", "#7F7F7F")
+_CATEGORY = "eepbook report"
+_SERIES_COLOURS = (ACCENT, ORANGE, GREEN, GREY)
 _WIDEST = 60
 # Excel's limit for a row, in points.
 _TALLEST = 409
-
-
-@dataclass(frozen=True)
-class Column:
-    """Without `decimals`, xlsx shows about four figures of the column's typical number."""
-
-    title: str
-    unit: str = ""
-    decimals: int | None = None
-
-    @property
-    def heading(self) -> str:
-        return f"{self.title} ({self.unit})" if self.unit else self.title
-
-
-@dataclass(frozen=True)
-class Chart:
-    """Columns `y` against column `x`, counted from 0, over the first `rows` rows or all."""
-
-    kind: Literal["bar", "column", "line", "scatter"]
-    title: str
-    x: int
-    y: Sequence[int]
-    rows: int | None = None
-    highest: float | None = None
-
-
-@dataclass(frozen=True)
-class Table:
-    """`name` is its tab. A CSV file holds the headings and rows alone."""
-
-    name: str
-    title: str
-    columns: Sequence[Column]
-    rows: Sequence[Sequence[Cell]]
-    notes: Sequence[str] = ()
-    chart: Chart | None = None
-
-
-def check_report_path(path: Path, inputs: Iterable[Path] = ()) -> None:
-    """Refuse an unknown format, or one of the inputs. Call it before long work, to fail early."""
-    if path.suffix.lower() not in (".csv", ".xlsx"):
-        raise InputError(f"{path}: give a file name that ends in .csv or .xlsx.")
-    refuse_overwriting(path, inputs)
-
-
-def refuse_overwriting(path: Path, inputs: Iterable[Path]) -> None:
-    """Compares the files themselves, so a link or another spelling of a path is caught."""
-    if any(_same_file(path, source) for source in inputs):
-        raise InputError(f"{path}: this is one of the input files. Write to another name.")
-
-
-def _same_file(first: Path, second: Path) -> bool:
-    try:
-        return first.samefile(second)
-    except OSError:
-        return False
-
-
-def write_report(path: Path, tables: Sequence[Table], inputs: Iterable[Path] = ()) -> None:
-    """By the file's ending: xlsx with a sheet for each table, or CSV of the first."""
-    check_report_path(path, inputs)
-    as_csv = path.suffix.lower() == ".csv"
-    write_atomically(path, csv_bytes(tables[0]) if as_csv else xlsx_bytes(tables))
-
-
-def csv_bytes(table: Table) -> bytes:
-    """UTF-8 with the byte-order mark that Excel needs to recognise it."""
-    text = io.StringIO()
-    writer = csv.writer(text)
-    for row in ([column.heading for column in table.columns], *table.rows):
-        writer.writerow(map(_csv_field, row))
-    return _encodable(text.getvalue()).encode("utf-8-sig")
-
-
-def _encodable(text: str) -> str:
-    """A file name in another encoding reaches Python with characters that UTF-8 cannot hold."""
-    return text.encode(errors="replace").decode()
-
-
-def _csv_field(cell: Cell) -> str:
-    if isinstance(cell, str):
-        # A spreadsheet would run these as formulas; behind an apostrophe they stay text.
-        return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
-    return "" if cell is None else f"{cell:.10g}"
 
 
 def xlsx_bytes(tables: Sequence[Table]) -> bytes:
@@ -118,7 +30,7 @@ def xlsx_bytes(tables: Sequence[Table]) -> bytes:
         # A fixed date, so that the same report gives the same bytes.
         created = datetime(2000, 1, 1)
         book.set_properties(
-            {"title": _encodable(tables[0].title), "category": CATEGORY, "created": created}
+            {"title": encodable(tables[0].title), "category": _CATEGORY, "created": created}
         )
         for table in tables:
             _write_sheet(book, table)
@@ -126,7 +38,7 @@ def xlsx_bytes(tables: Sequence[Table]) -> bytes:
 
 
 def _style(book: Any, **properties: object) -> Any:
-    return book.add_format({"font_name": "Calibri", "valign": "top", **properties})
+    return book.add_format({"font_name": FONT, "valign": "top", **properties})
 
 
 def _write_sheet(book: Any, table: Table) -> None:
@@ -134,9 +46,9 @@ def _write_sheet(book: Any, table: Table) -> None:
     sheet.hide_gridlines(2)
     sheet.set_row(0, 28)
     title_style = _style(book, bold=True, font_size=16, font_color=ACCENT)
-    sheet.write_string(0, 0, _encodable(table.title), title_style)
+    sheet.write_string(0, 0, encodable(table.title), title_style)
     for row, note in enumerate(table.notes, 1):
-        sheet.write_string(row, 0, _encodable(note), _style(book, font_color="#595959"))
+        sheet.write_string(row, 0, encodable(note), _style(book, font_color=GREY))
     heading_row = len(table.notes) + 2
     for index in range(len(table.columns)):
         _write_column(book, sheet, table, index, heading_row)
@@ -182,23 +94,23 @@ def _write_column(book: Any, sheet: Any, table: Table, index: int, heading_row: 
     decimals = _decimals(numbers) if column.decimals is None else column.decimals
     ruled = {
         "bottom": 1,
-        "bottom_color": "#D9D9D9",
+        "bottom_color": RULE,
         "align": "right" if numbers else "left",
         "indent": 0 if numbers else 1,
     }
     number_style = _style(book, num_format=f"#,##{0:.{decimals}f}", **ruled)
     text_style = _style(book, text_wrap=True, **ruled)
     heading_style = _style(
-        book, bold=True, font_color="#FFFFFF", bg_color=ACCENT, text_wrap=True, **ruled
+        book, bold=True, font_color=WHITE, bg_color=ACCENT, text_wrap=True, **ruled
     )
-    sheet.write_string(heading_row, index, _encodable(column.heading), heading_style)
+    sheet.write_string(heading_row, index, encodable(column.heading), heading_style)
     # A heading wraps to two lines, above the line that the filter button takes.
     lengths = [len(column.heading) // 2 + 2, *map(len, column.heading.split())]
     for row, cell in enumerate(cells, heading_row + 1):
         if cell is None or cell == "":
             sheet.write_blank(row, index, None, text_style)
         elif isinstance(cell, str):
-            sheet.write_string(row, index, _encodable(cell), text_style)
+            sheet.write_string(row, index, encodable(cell), text_style)
             lengths.append(len(cell))
         else:
             sheet.write_number(row, index, cell, number_style)
@@ -228,7 +140,7 @@ def _chart(book: Any, table: Table, wanted: Chart, heading_row: int) -> Any:
     first = table.columns[wanted.y[0]]
     across: dict[str, object] = {
         "name": first.heading if len(wanted.y) == 1 else first.unit,
-        "major_gridlines": {"visible": True, "line": {"color": "#E5E5E5"}},
+        "major_gridlines": {"visible": True, "line": {"color": RULE}},
         "max": wanted.highest,
         **plain,
     }
@@ -245,3 +157,12 @@ def _chart(book: Any, table: Table, wanted: Chart, heading_row: int) -> Any:
     chart.set_legend({"position": "bottom"} if len(wanted.y) > 1 else {"none": True})
     chart.set_size({"width": 720, "height": 380})
     return chart
+
+
+def is_report(path: Path) -> bool:
+    """Whether `xlsx_bytes` wrote this file."""
+    try:
+        with zipfile.ZipFile(path) as archive, archive.open("docProps/core.xml") as properties:
+            return _CATEGORY.encode() in properties.read(10_000)
+    except (OSError, KeyError, RuntimeError, EOFError, zipfile.BadZipFile, zlib.error):
+        return False

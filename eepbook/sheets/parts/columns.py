@@ -1,46 +1,22 @@
-"""The kinds of number on the energy sheets, and their tables' columns."""
+"""Columns of tables: steps of the workings, and results for the user to read."""
 
+import re
 from collections.abc import Callable
 
-from eepbook import units
 from eepbook.grid import styles
 from eepbook.grid.model import Cell, Highlight
 from eepbook.grid.pen import Column
-from eepbook.i18n import N_
-from eepbook.sheets.parts import plots
 from eepbook.sheets.parts.book import Result
 from eepbook.sheets.parts.formulas import guarded
-from eepbook.sheets.parts.kinds import FOUR_FIGURES, Kind, pair, switched
+from eepbook.sheets.parts.kinds import PERCENT, SHARE, Kind
 from eepbook.sheets.parts.page import Page
-from eepbook.units import Unit
 
-_KILOWATT_HOUR = Unit("kWh", 3.6e6)
-_LARGE = styles.by_size("0.00", (10, "0.0"), (100, "#,##0"))
-
-# Electricity is metered in kW and kWh, whatever the other units are.
-ELECTRIC = switched(
-    "electric", N_("Electrical power"), "W", "#,##0.0", pair(units.POWER, "kW", "kW")
-)
-ENERGY = switched(
-    "energy", N_("Energy"), "J", "0.000E+00", (_KILOWATT_HOUR, _KILOWATT_HOUR), _LARGE
-)
-VOLUME = switched(
-    "yearly_volume",
-    N_("Volume pumped"),
-    "m³",
-    "#,##0",
-    (units.VOLUME.unit("m3"), Unit("kgal", 1000 * units.VOLUME.unit("gal").factor)),
-    _LARGE,
-)
-MONEY = Kind("", "#,##0")
-MASS = Kind("kg", "#,##0")
-YEARS = Kind("", "0.0")
-EXPONENT = Kind("", "0.00")
-SHARE = Kind("", "0.0000")
-ANY_SIZE = Kind("", "0.0000E+00")
-FIGURES = Kind("", FOUR_FIGURES)
-
+# One formula for every row, or a function of the row's number.
 Formula = str | Callable[[int], str]
+
+
+def numbered(title: str, rows: int, key: str = "") -> Column:
+    return Column(key, title, style=styles.NOTE, values=range(1, rows + 1))
 
 
 def step(
@@ -49,17 +25,29 @@ def step(
     """A column of the workings, in SI."""
 
     def checked(row: int) -> str:
-        return guarded(_at(formula, row), _at(when, row))
+        return guarded(in_row(formula, row), in_row(when, row))
 
     title = f"{heading} ({kind.si_unit})" if kind.si_unit else heading
     return Column(key, title, checked, styles.WORKING.showing(kind.si_format))
+
+
+def with_unit(page: Page, text: str, kind: Kind) -> str:
+    """The key of a heading or an axis title that carries the unit shown."""
+    if not kind.shown:
+        unit = "%" if kind is PERCENT else kind.si_unit
+        return page.words(f"{text} ({unit})" if unit else text)
+    words = page.words(text)
+    if (key := f"{words}_{kind.key}") not in page.book.places:
+        formula = f'{words}&" ("&{kind.unit}&")"'
+        page.wording.row(Cell(None, styles.REMARK, formula=formula, key=key, label=text))
+    return key
 
 
 def heading(page: Page, title: str, kind: Kind) -> Cell:
     """With the unit shown."""
     if not kind.shown:
         return Cell(title, styles.HEADING, label=title)
-    formula = plots.axis(page, title, kind)
+    formula = with_unit(page, title, kind)
     return Cell(None, styles.HEADING, formula=formula, label=title, room_for=f"{title} (m³/h)")
 
 
@@ -74,8 +62,9 @@ def shown(
     """A column for the user to read, from an SI formula."""
 
     def converted(row: int) -> str:
-        value = _at(formula, row)
-        return guarded(f"({value})/{kind.factor}" if kind.shown else value)
+        value = in_row(formula, row)
+        term = value if re.fullmatch(r"[\w.]+(\[@\])?", value) else f"({value})"
+        return guarded(f"{term}/{kind.factor}" if kind.shown else value)
 
     style = styles.VALUE.showing(kind.shown_format if kind.shown else kind.si_format)
     return Column(key, heading(page, title, kind), converted, style, highlights=highlights)
@@ -87,5 +76,5 @@ def name_cell(page: Page, name: str, cell: str, label: str, kind: Kind) -> None:
     page.book.results[name] = Result("", label, kind)
 
 
-def _at(formula: Formula, row: int) -> str:
+def in_row(formula: Formula, row: int) -> str:
     return formula if isinstance(formula, str) else formula(row)

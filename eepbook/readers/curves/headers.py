@@ -1,0 +1,151 @@
+"""A table's header, which may take several rows and name several pumps."""
+
+import re
+from itertools import zip_longest
+
+from eepbook.readers.curves.blocks import Block, has_reading, is_reading
+from eepbook.readers.curves.details import detail_text
+from eepbook.readers.curves.file_units import DIMENSIONS, find_unit
+from eepbook.readers.curves.headings import Heading, read_heading
+from eepbook.readers.tables import Row, Sheet, cell_text, is_number
+from eepbook.typed_text import folded
+
+_SYSTEM = re.compile(r"(?i)\b(system|sistema|install?a)")
+
+
+def headed_block(
+    sheet: Sheet, row: Row, above: list[Row], below: Row | None
+) -> tuple[Block, bool] | None:
+    """The table that `row` heads, if any, and whether the row below is part of its header."""
+    if below is None:
+        return None
+    texts = [cell_text(cell) for cell in row.cells]
+    if sheet.separator == " ":
+        texts = _regrouped(texts, len(below.cells))
+    is_xy = {text.lower() for text in texts if text} == {"x", "y"}
+    if not is_xy and not any(
+        read_heading(text).quantity for text in texts if text and not is_number(text)
+    ):
+        return None
+    over = _spread(above[-1]) if above else []
+    if is_xy:
+        texts = [_axis(text, name) for text, name in zip_longest(texts, over, fillvalue="")]
+    elif above and sum(cell != "" for cell in above[-1].cells) > 1 and _are_units(texts):
+        return None  # The units of columns whose names we do not know.
+    takes_next = _is_second_line(below, texts)
+    if takes_next:
+        if sheet.separator == " " and len(below.cells) != len(texts):
+            return None
+        second = [cell_text(cell) for cell in below.cells]
+        texts = [
+            _joined(first if first or not under else spread, under)
+            for first, spread, under in zip_longest(
+                texts, _spread(Row(0, [*texts]), len(second)), second, fillvalue=""
+            )
+        ]
+    headings = [read_heading(text) for text in texts]
+    flows = [at for at, heading in enumerate(headings) if heading.quantity == "flow"]
+    if not _has_curve(headings) and above and (takes_next or has_reading(below, flows)):
+        # The quantity may stand over a row of impellers or speeds.
+        over = _spread(above[-1], len(texts))
+        texts = [
+            text if heading.quantity == "flow" or not re.search(r"\d", text) else f"{name} {text}"
+            for text, heading, name in zip(texts, headings, over, strict=False)
+        ]
+        headings = [read_heading(text) for text in texts]
+    elif any(map(is_number, texts)):
+        return None  # Such as "Flow, 60, Head, 35".
+    if not _has_curve(headings):
+        return None
+    header = Row(row.line, [*texts])
+    return Block(sheet, header, texts, *_labelled(headings, above)), takes_next
+
+
+def _has_curve(headings: list[Heading]) -> bool:
+    found = {heading.quantity for heading in headings}.intersection(DIMENSIONS)
+    return "flow" in found and len(found) > 1
+
+
+def _axis(axis: str, name: str) -> str:
+    """WebPlotDigitizer names a data set once, over its X and Y."""
+    if axis.lower() != "y":
+        return axis and "flow"
+    return re.sub(
+        r"(?i)[\s_-]*(x|vs\.?)?[\s_-]*(flow|vaz[aã]o|caudal|(?<![a-wyz])q(?![a-z]))[\s_-]*",
+        " ",
+        name,
+    ).strip()
+
+
+def _spread(row: Row, width: int = 0) -> list[str]:
+    """Each text repeated over the empty cells to its right, as a merged cell covers them."""
+    texts, last = [], ""
+    for column in range(max(len(row.cells) + 1, width)):
+        last = cell_text(row.at(column)) or last
+        texts.append(last)
+    return texts[: width or None]
+
+
+def _are_units(texts: list[str]) -> bool:
+    return all(find_unit(text.strip("()[]")) for text in texts if text)
+
+
+def _is_second_line(row: Row, texts: list[str]) -> bool:
+    """Whether it gives units or pumps for the headings above it."""
+    cells = [cell_text(cell) for cell in row.cells]
+    if any(map(is_number, cells)) or any(
+        is_reading(cell) and read_heading(text).quantity == "flow"
+        for cell, text in zip(cells, texts, strict=False)
+    ):
+        return False
+    headings = [read_heading(cell) for cell in cells]
+    if any(heading.quantity == "flow" and not heading.is_unit_alone for heading in headings):
+        return False  # A header in its own right.
+    has_unit = any(cell != "-" and find_unit(cell.strip("()[]")) for cell in cells)
+    is_scale = any(re.match(r"\W?[x×]\s*10", cell) for cell in cells)
+    return has_unit or is_scale or sum(bool(re.search(r"\d", cell)) for cell in cells) > 1
+
+
+def _joined(name: str, under: str) -> str:
+    if not under or (under == "-" and read_heading(name).unit):
+        return name
+    return f"{name} {under}" if re.search(r"[(\[]", under) else f"{name} ({under})"
+
+
+def _regrouped(words: list[str], width: int) -> list[str]:
+    """Join "Flow rate m3/h Total head m" into its headings, if that gives one a column."""
+    words = words[1:] if words[:1] == ["#"] else words
+    if len(words) <= width or len(words) > 100:
+        return words
+    groups: list[str] = []
+    for word in words:
+        last = read_heading(groups[-1]) if groups else None
+        this = read_heading(word)
+        is_unit = bool(find_unit(word)) or folded(word) == "rate"
+        if (
+            last is not None
+            and not last.unit
+            and (is_unit or not last.quantity or not this.quantity)
+        ):
+            groups[-1] += f" {word}"
+        else:
+            groups.append(word)
+    is_clear = len(groups) == width and all(read_heading(group).quantity for group in groups)
+    return groups if is_clear else words
+
+
+def _labelled(headings: list[Heading], above: list[Row]) -> tuple[list[Heading], list[Row]]:
+    """Name like columns after a row above that tells them apart, and give the rows that remain."""
+    heads = [at for at, heading in enumerate(headings) if heading.quantity == "head"]
+    if len(heads) < 2 or any(headings[at].label for at in heads):
+        return headings, above
+    rows = sorted(above[:-13:-1], key=lambda row: not read_heading(cell_text(row.at(0))).quantity)
+    for row in rows:
+        key = cell_text(row.at(0))
+        names = [detail_text(key, name) for name in _spread(row, len(headings))]
+        if len({names[at] for at in heads} - {""}) == len(heads):
+            return [
+                Heading() if _SYSTEM.search(name) else heading._replace(label=heading.label or name)
+                for heading, name in zip(headings, names, strict=True)
+            ], [other for other in above if other is not row]
+    return headings, above

@@ -1,0 +1,30 @@
+"""Plain report tables, as CSV or xlsx. They hold values only: users' text is never a formula."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from eepbook.errors import InputError
+from eepbook.files import write_atomically
+from eepbook.reports.csv_file import csv_bytes
+from eepbook.reports.model import Cell, Chart, Column, Table, encodable
+from eepbook.reports.targets import check_report_path
+from eepbook.reports.xlsx_file import xlsx_bytes
+
+__all__ = [
+    "Cell",
+    "Chart",
+    "Column",
+    "InputError",
+    "Table",
+    "csv_bytes",
+    "encodable",
+    "write_report",
+    "xlsx_bytes",
+]
+
+
+def write_report(path: Path, tables: Sequence[Table], inputs: Iterable[Path] = ()) -> None:
+    """By the file's ending: xlsx with a sheet for each table, or CSV of the first."""
+    check_report_path(path, inputs)
+    as_csv = path.suffix.lower() == ".csv"
+    write_atomically(path, csv_bytes(tables[0]) if as_csv else xlsx_bytes(tables))

@@ -1,0 +1,49 @@
+"""What a report shows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+Cell = str | float | None
+
+
+@dataclass(frozen=True)
+class Column:
+    """Without `decimals`, xlsx shows about four figures of the column's typical number."""
+
+    title: str
+    unit: str = ""
+    decimals: int | None = None
+
+    @property
+    def heading(self) -> str:
+        return f"{self.title} ({self.unit})" if self.unit else self.title
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Columns `y` against column `x`, counted from 0, over the first `rows` rows or all."""
+
+    kind: Literal["bar", "column", "line", "scatter"]
+    title: str
+    x: int
+    y: Sequence[int]
+    rows: int | None = None
+    highest: float | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    """`name` is its tab. A CSV file holds the headings and rows alone."""
+
+    name: str
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+    notes: Sequence[str] = ()
+    chart: Chart | None = None
+
+
+def encodable(text: str) -> str:
+    """A file name in another encoding reaches Python with characters that UTF-8 cannot hold."""
+    return text.encode(errors="replace").decode()

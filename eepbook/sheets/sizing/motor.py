@@ -1,0 +1,106 @@
+"""The motor and its supply, in step 6 of the guide."""
+
+from eepbook import catalogue, units
+from eepbook.grid import styles
+from eepbook.grid.model import Cell
+from eepbook.grid.pen import Column
+from eepbook.i18n import _
+from eepbook.sheets.parts.formulas import EMPTY, choose, guarded
+from eepbook.sheets.parts.inputs import choice_row, input_row, number_row
+from eepbook.sheets.parts.kinds import POWER
+from eepbook.sheets.parts.page import Page
+from eepbook.sheets.sizing.parts import SCOPE, ask, guide_rows
+
+_STANDARDS: dict[catalogue.MotorStandard, str] = {"iec": "kW", "nema": "hp"}
+
+
+def declare(page: Page) -> None:
+    rows = guide_rows(page)
+    page.front.row(height=6)
+    standard = ask(
+        "motor_standard",
+        _("Motors are sold in"),
+        _("It sets the list of standard sizes."),
+        "display_units",
+    )
+    options = {"iec": "kW (IEC)", "nema": "hp (NEMA)"}
+    choice_row(page, standard, options, _("Empty: kW with SI units, and hp with US units"))
+    page.step(_("Motor"))
+    rows.working(
+        "power",
+        "",
+        _("Shaft power at the efficiency expected"),
+        POWER,
+        "density*gravity*flow*head/pump_efficiency",
+        when="head>0",
+    )
+    rows.working(
+        ".top_power",
+        "",
+        _("Most power that one chosen pump takes"),
+        POWER,
+        "MAX(open_power+0,IF(meets+0=1,throttled_power+0,0))/(parallel*series)",
+    )
+    rows.working(".horsepower", "", _("One horsepower"), POWER, units.POWER.unit("hp").factor)
+    for name, power, label, note in (
+        (
+            "motor",
+            "power",
+            _("Motor for your flow and head"),
+            _("The next standard size up, at the efficiency expected in step 5"),
+        ),
+        (
+            "pump_motor",
+            "top_power",
+            _("Motor for the chosen pump"),
+            _("For each pump. It is enough with the valve wide open too"),
+        ),
+    ):
+        sizes = [
+            f"INDEX(ratings.{key},MATCH({power}*(1-slack),ratings.{key},1)+1)" for key in _STANDARDS
+        ]
+        rows.working(name, "", label, POWER, choose("motor_standard", sizes))
+        # In the unit that it is sold in, whatever the units shown.
+        text = choose(
+            "motor_standard", [f'ROUND({name}/1000,2)&" kW"', f'ROUND({name}/horsepower,2)&" hp"']
+        )
+        cell = Cell(None, styles.VALUE, 1, guarded(text), f"sizing.{name}_text", SCOPE, label=label)
+        input_row(page.front, label, "", [cell, Cell("", styles.UNIT)], note)
+    motor = ask(
+        "motor",
+        _("Motor that you have"),
+        _("Optional. The output on the nameplate of one pump's motor."),
+        EMPTY,
+        "own_motor",
+    )
+    number_row(page, motor, _("If you have one already"))
+    supply = ask(
+        "supply", _("Your electric supply"), _("Your electricity company can tell you."), EMPTY
+    )
+    choice_row(
+        page,
+        supply,
+        {"single-phase": _("Single-phase"), "three-phase": _("Three-phase")},
+        _("Under 5 hp (3.7 kW) either will do. Larger motors are usually three-phase"),
+    )
+    no_pump = "check_no_pump=1"
+    rows.working(
+        ".load", "", _("Power to judge the motor by"), POWER, f"IF({no_pump},power,top_power)"
+    )
+    rows.working(
+        ".rating",
+        "",
+        _("Motor to judge the supply by"),
+        POWER,
+        f'IF(own_motor="",IF({no_pump},motor,pump_motor),own_motor)',
+    )
+    rows.working(".three_phase_from", "", _("Motors are three-phase from"), POWER, 3700)
+    page.step(_("Standard motors, in W"))
+    for key, unit in _STANDARDS.items():
+        ratings = (0, *catalogue.motor_sizes(key))
+        names = [f"{units.POWER.unit(unit).from_si(rating):g} {unit}" for rating in ratings]
+        columns = [
+            Column("", key.upper(), style=styles.NOTE, values=names),
+            Column(f"ratings.{key}", "W", style=styles.WORKING.showing("#,##0"), values=ratings),
+        ]
+        page.workings.table(columns, len(ratings))
