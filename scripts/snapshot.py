@@ -1,20 +1,39 @@
-"""Refresh tests/formulas.txt, the snapshot of every formula: python scripts/snapshot.py"""
+"""Refresh the snapshot of every formula, and the edition: python scripts/snapshot.py"""
 
+import hashlib
 from pathlib import Path
 
+from eepbook.edition import EDITION
 from eepbook.files import write_atomically
 from eepbook.i18n import SOURCE_LANGUAGE
 from eepbook.shape import Shape
-from eepbook.sheets import blueprint
+from eepbook.sheets import Blueprint, blueprint
 from eepbook.verification.snapshot import snapshot
 
 FILE = Path(__file__).resolve().parents[1] / "tests" / "formulas.txt"
 
 
+EDITION_FILE = FILE.parents[1] / "eepbook" / "edition.py"
+
+
+def _every_sheet() -> Blueprint:
+    return blueprint(Shape(energy=True, staging=True, sizing=True), SOURCE_LANGUAGE)
+
+
 def current() -> str:
-    return snapshot(blueprint(Shape(energy=True, staging=True, sizing=True), SOURCE_LANGUAGE))
+    return snapshot(_every_sheet())
+
+
+def current_edition() -> str:
+    """It has a letter first, so that no program takes it for a number."""
+    constants = _every_sheet().constants.values()
+    numbers = [f"{value:.12g}" for value in constants if isinstance(value, int | float)]
+    return "v" + hashlib.sha256(" ".join([current(), *numbers]).encode()).hexdigest()[:6]
 
 
 if __name__ == "__main__":
     write_atomically(FILE, current().encode())
-    print(f"Wrote {FILE}")
+    source = EDITION_FILE.read_text(encoding="utf-8")
+    stamped = source.replace(f'EDITION = "{EDITION}"', f'EDITION = "{current_edition()}"')
+    write_atomically(EDITION_FILE, stamped.encode())
+    print(f"Wrote {FILE} and {EDITION_FILE}")

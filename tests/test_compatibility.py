@@ -88,7 +88,13 @@ def test_a_rebuild_keeps_every_entry_of_the_format_1_workbook(tmp_path):
     assert read_filled(open_workbook(rebuilt)).entries.items() >= before.items()
 
 
+def test_the_format_1_workbook_raises_no_false_alarm():
+    report = eepbook.verify(STORED / "filled.xlsx", engine="formualizer", scenarios=2)
+    assert report.ok, str(report)
+    assert all(run.results for run in report.runs)
+
+
 def test_a_format_1_handout_is_still_known_and_graded():
     marker = Marker(load_assignment(STORED / "assignment.toml"), [Student("001", "Student A")])
     marked = grade_file(marker, "handout.xlsx", (STORED / "handout.xlsx").read_bytes())
-    assert (marked.refusal, marked.student_id) == ("", "001")
+    assert (marked.refusal, marked.student_id, marked.alterations) == ("", "001", [])

@@ -15,11 +15,11 @@ STEPS = (
     ("Design flow", {"input_duty_flow": "200 gpm"}),
     ("Geometric height", {"input_site_geometric_height": "265 ft"}),
     ("Pipe sections", {"input_pipe_2_length": "1255 ft"}),
+    ("Section 2: Give either an inner diameter", {"input_pipe_2_diameter": "4.026 in"}),
     (
         "Section 2: Choose a material",
         {"input_pipe_2_friction_factor": 0.02, "input_pipe_2_extra_k": 3.79},
     ),
-    ("Section 2: Give either an inner diameter", {"input_pipe_2_diameter": "4.026 in"}),
     ("Pump height above the source", {"input_site_pump_height": "0 ft"}),
     (
         "There is no pump yet",

@@ -26,7 +26,7 @@ MotorStandard = Literal["iec", "nema"]
 
 @dataclass(frozen=True)
 class Material:
-    """A pipe material, with its roughness in metres."""
+    """A pipe material, with its roughness in metres: to two figures, where a source has feet."""
 
     key: str
     name: str

@@ -4,8 +4,12 @@ from typing import Literal, NamedTuple
 
 
 class CheckText(NamedTuple):
-    """`subject` states what is true when it passes; `message` says what is wrong and what to do."""
+    """`subject` states what is true when it passes; `message` says what is wrong and what to do.
+
+    `needs` is what it cannot be made without, besides sound inputs.
+    """
 
     level: Literal["error", "warning", "notice"]
     subject: str
     message: str
+    needs: str = ""

@@ -122,6 +122,9 @@ class FigureWriter:
                 "position": look.label,
                 "font": _font(9, look.colour, bold=True),
             }
+            if look.marker == "none":
+                # A label that stands alone would be struck through by a gridline.
+                options["data_labels"]["fill"] = {"color": styles.WHITE}
         return options
 
     def _numbers(self, reference: str) -> list[float | None]:

@@ -6,7 +6,17 @@ from functools import cached_property
 from typing import NamedTuple
 
 from eepbook.cells import Address, Area, Value
-from eepbook.grid.model import COLUMNS, Book, Cell, Figure, Highlight, Sheet, Zone, pixels
+from eepbook.grid.model import (
+    COLUMNS,
+    ROW_HEIGHT,
+    Book,
+    Cell,
+    Figure,
+    Highlight,
+    Sheet,
+    Zone,
+    pixels,
+)
 from eepbook.grid.references import References
 from eepbook.grid.text import plain
 
@@ -16,6 +26,8 @@ Entries = Mapping[str, Entry]
 
 # The printable height of an A4 or Letter page in landscape, over its printable width.
 _PAGE_SHAPE = 0.635
+# Of a table that is longer than a page, no fewer rows than this go on to the next.
+_LEAST_ROWS = 4
 
 
 class PlacedCell(NamedTuple):
@@ -37,6 +49,7 @@ class PlacedSheet:
     def page_breaks(self) -> list[int]:
         """The last row of each printed page, chosen so that no chart or table is cut."""
         room = pixels(1, self.columns) * _PAGE_SHAPE
+        room -= ROW_HEIGHT * bool(self.sheet.repeated)
         starts = [row for row in self.page_starts if row <= self.printed_rows]
         breaks, used = [], 0
         for start, end in zip([1, *starts], [*starts, self.printed_rows + 1], strict=True):
@@ -46,7 +59,8 @@ class PlacedSheet:
                 breaks.append(start - 1)
                 used = 0
             for row in range(start, end):
-                if used + self.heights[row] > room:
+                kept = range(row, end if used and row == end - _LEAST_ROWS else row + 1)
+                if used + sum(self.heights[each] for each in kept) > room:
                     breaks.append(row - 1)
                     used = 0
                 used += self.heights[row]

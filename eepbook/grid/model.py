@@ -120,11 +120,14 @@ class Place(NamedTuple):
 
 @dataclass(eq=False)
 class Sheet:
+    """`repeated` is the key of a cell whose row heads every printed page after its own."""
+
     name: str
     tab_colour: str
     zones: list[Zone] = field(default_factory=list)
     one_page: bool = False
     opens_first: bool = False
+    repeated: str = ""
 
     def add_zone(self, printed: bool) -> Zone:
         self.zones.append(Zone(printed))

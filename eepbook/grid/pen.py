@@ -22,6 +22,7 @@ from eepbook.grid.text import height_of, plain
 
 _GAP = 10
 _GUTTER = 12
+_CLOSE_ROW = 17
 
 
 @dataclass(frozen=True)
@@ -85,6 +86,13 @@ class Pen:
             at_column += column.span
         for cells in zip(*(_cells(column, rows, title) for column in columns), strict=True):
             self.row(*cells)
+
+    @contextmanager
+    def close_rows(self) -> Iterator[None]:
+        """For a long table, to keep it on one printed page. A row that wraps keeps its height."""
+        first, heights = self.at, self.zone.heights
+        yield
+        heights |= {row: _CLOSE_ROW for row in range(first, self.at) if heights[row] == ROW_HEIGHT}
 
     def figures(self, *contents: Chart | Drawing) -> None:
         """Side by side, sharing the pen's width."""

@@ -134,6 +134,8 @@ class _Writer:
         worksheet.fit_to_pages(1, 1 if sheet.sheet.one_page else 0)
         if not sheet.sheet.one_page:
             worksheet.set_h_pagebreaks(sheet.page_breaks())
+        if sheet.sheet.repeated:
+            worksheet.repeat_rows(self._layout.area(sheet.sheet.repeated).top - 1)
         book, font = self._layout.book, f'&8&"{styles.FONT},Regular"'
         worksheet.set_header(f"&L{font}{book.title.replace('&', '&&')}&R{font}&A")
         worksheet.set_footer(f"&L{font}&F&R{font}{book.page_word} &P / &N")

@@ -1,5 +1,7 @@
 """Cavitation: NPSH available against NPSH required, at the three points."""
 
+from dataclasses import replace
+
 from eepbook import units
 from eepbook.case.pumps import MOST_POINTS
 from eepbook.grid import styles
@@ -258,7 +260,7 @@ def _chart(page: Page) -> Chart:
                 plots.marker("below" if point == "point_2" else "above", shape),
             )
         )
-    return Chart(
+    chart = Chart(
         _("NPSH available and required"),
         _(
             "NPSH available and required against flow. The pump cavitates where required is the "
@@ -270,7 +272,9 @@ def _chart(page: Page) -> Chart:
             Series(_("NPSH available"), "scan_trace.x", "available.y", plots.SYSTEM),
             Series(_("NPSH required at catalogue speed"), "required.x", "npsh_trace.y", plots.PUMP),
             *marks,
-            Series("0", "origin.x", "origin.y", Look(styles.WHITE, in_legend=False)),
         ),
         height=300,
     )
+    chart = plots.or_note(page, chart)
+    origin = Series("0", "origin.x", "origin.y", Look(styles.WHITE, in_legend=False))
+    return replace(chart, series=(*chart.series, origin))

@@ -46,7 +46,8 @@ def declare(page: Page) -> None:
     page.symbol("K_{L}", _("Minor loss coefficient of a fitting"), RAW)
     page.symbol("K_{v}", _("Valve flow coefficient: the flow at a drop of 1 bar"), Kind("m³/h"))
     page.symbol("C_{v}", _("Valve flow coefficient: the flow at a drop of 1 psi"), Kind("gpm"))
-    _catalogue_fittings(page)
+    with page.front.close_rows():
+        _catalogue_fittings(page)
     _own_fittings(page)
     _sums(page)
     list_sources(page, [fitting.source for fitting in catalogue.fittings().values()])
@@ -250,6 +251,17 @@ def _sums(page: Page) -> None:
         "minor_k", "ΣK", _("Sum of the loss coefficients"), NUMBER, "listed_k+own_k+valve_k+extra_k"
     )
     _headings(page, [""] * 4, "")
+    for key, remark in (
+        ("listed_k", ""),
+        ("own_k", ""),
+        ("valve_k", _("The K that they come to in each section's bore")),
+    ):
+        text = page.book.results[f"{pipes[0]}.{key}"].label
+        parts = [
+            shown_value(f"{pipe}.{key}", NUMBER, label=f"{title}: {text}")
+            for pipe, title in zip(pipes, titles, strict=True)
+        ]
+        page.front.row(Cell(text, styles.LABEL, 4), *parts, Cell(remark, styles.NOTE, REST))
     extra, totals = [], []
     for index, (pipe, title) in enumerate(zip(pipes, titles, strict=True)):
         problem(page, title, f"{pipe}.counted=0", _("Each count must be a number, 0 or more."))

@@ -3,6 +3,7 @@
 from eepbook import __version__, units
 from eepbook.case.model import FORMAT
 from eepbook.checks import CHECKS, SLACK
+from eepbook.edition import EDITION
 from eepbook.grid import styles
 from eepbook.grid.model import REST, Cell, Zone
 from eepbook.grid.pen import Column, Pen
@@ -11,6 +12,7 @@ from eepbook.sheets.parts import performance, signs
 from eepbook.sheets.parts.formulas import first_text
 from eepbook.sheets.parts.inputs import Ask, choice_cell, text_cell
 from eepbook.sheets.parts.kinds import DENSITY, RAW
+from eepbook.sheets.parts.order import working_order
 from eepbook.sheets.parts.page import Page, Role
 from eepbook.sheets.parts.results import Rows, point_titles
 from eepbook.sheets.parts.status import by_severity, check_name, check_text, own_problem
@@ -74,6 +76,9 @@ def _project(page: Page) -> None:
     dropdown.span = 2
     note = Cell(_("Inputs keep their own units"), styles.NOTE, REST)
     page.front.row(Cell(switch.label, styles.LABEL), dropdown, note)
+    if page.book.shape.sizing:
+        text = _("New to pumps? Start on the Sizing guide ›")
+        page.front.row(Cell(text, styles.LINK, REST, link="sheet_sizing_guide"))
 
 
 def _headlines(page: Page) -> None:
@@ -111,11 +116,8 @@ def _key(page: Page) -> None:
 
 def _contents(page: Page, pen: Pen) -> None:
     page.section(_("Contents, in working order"), pen)
-    pages = page.book.pages[1:]
-    steps = [other for other in pages if other.role is not Role.REFERENCE]
-    steps.sort(key=lambda other: not other.sheet.opens_first)
-    for other in steps + [other for other in pages if other not in steps]:
-        name = f"{steps.index(other) + 1}. {other.name}" if other in steps else other.name
+    for number, other in enumerate(working_order(page.book)[1:], 1):
+        name = other.name if other.role is Role.REFERENCE else f"{number}. {other.name}"
         pen.row(
             Cell(name, styles.LABEL_LINK, 2, link=other.anchor),
             Cell(other.purpose, styles.NOTE, REST),
@@ -136,6 +138,7 @@ def _about(page: Page) -> None:
     page.remark(credit)
     stamps = (
         (_("Built by eepbook, version"), "eepbook_version", __version__),
+        (_("Edition"), "eepbook_edition", EDITION),
         (_("Format"), "eepbook_format", FORMAT),
         (_("Language"), "eepbook_language", page.book.language),
     )
@@ -192,7 +195,7 @@ def _alarms(page: Page) -> None:
 
 
 def _first_problem(page: Page) -> None:
-    pages = [other for other in page.book.pages if other.problems]
+    pages = [other for other in working_order(page.book) if other.problems]
 
     def found(row: int) -> str:
         key = own_problem(pages[row - 1])

@@ -68,7 +68,12 @@ def declare_hazen_williams(page: Page) -> None:
 
 def _follow_material_sheet(page: Page, coefficient: Coefficient) -> None:
     _sections(page, coefficient)
-    page.remark(_("Leave the yellow cells empty to follow the Material sheet."))
+    page.remark(
+        _(
+            "Skip this sheet unless you choose its equation on System curve. Leave the yellow "
+            "cells empty to follow the Material sheet."
+        )
+    )
     _catalogue(page, coefficient)
     hint(
         page,

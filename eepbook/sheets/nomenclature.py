@@ -15,6 +15,7 @@ _POINT_MARKS = ("_{1}", "_{2}", "_{3}")
 def declare(page: Page) -> None:
     page.describe(_("Nomenclature"), _("What does each symbol mean, and in what unit is it?"))
     pen, left = page.front, styles.HEADING_LEFT._replace(indent=1)
+    page.sheet.repeated = "nomenclature.heading"
     pen.gap()
     page.remark(
         _(
@@ -23,7 +24,7 @@ def declare(page: Page) -> None:
         )
     )
     pen.row(
-        Cell(_("Meaning"), styles.HEADING_LEFT, 3),
+        Cell(_("Meaning"), styles.HEADING_LEFT, 3, key=page.sheet.repeated),
         Cell(_("Symbol"), styles.HEADING_CENTRE),
         Cell(_("In formulas"), left, 2),
         Cell(_("Shown in"), left, 2),
@@ -36,7 +37,7 @@ def declare(page: Page) -> None:
         shown = (
             shown_unit(kind)
             if kind.shown
-            else Cell("%" if kind is PERCENT else unit.content, styles.UNIT)
+            else Cell("%" if kind is PERCENT else kind.name or unit.content, styles.UNIT)
         )
         shown.span = 2
         link = Cell(home.name, styles.LABEL_LINK, REST, link=home.anchor)

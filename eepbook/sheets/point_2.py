@@ -1,6 +1,7 @@
 """Point 2: the speed that gives the wanted point, from the dimensionless coefficients."""
 
 from eepbook.case.pumps import MOST_POINTS
+from eepbook.grid.styles import by_size
 from eepbook.i18n import _
 from eepbook.sheets.parts import plots
 from eepbook.sheets.parts.formulas import choose, flag, known
@@ -21,6 +22,9 @@ from eepbook.sheets.parts.point_charts import all_points_chart
 from eepbook.sheets.parts.results import Rows, for_points
 from eepbook.sheets.parts.sentences import answer, sentence
 from eepbook.sheets.parts.status import check, hint
+
+# For the two coefficients that are usually near 0.1.
+_TENTHS = Kind("", by_size("0.00000", (0.1, "0.0000"), (1, "0.000")))
 
 
 def declare(page: Page) -> None:
@@ -80,7 +84,7 @@ def _point(page: Page) -> None:
         FLOW,
         "wanted_flow",
         when=known("point_3_flow"),
-        note=_("All pumps"),
+        note=_("All that run together"),
     )
     rows.result(
         "head",
@@ -89,7 +93,7 @@ def _point(page: Page) -> None:
         HEAD,
         "wanted_head",
         when=known("point_3_flow"),
-        note=_("All pumps"),
+        note=_("All that run together"),
     )
     Rows(page).result(
         "speed_ratio",
@@ -176,7 +180,7 @@ def _coefficients(page: Page) -> None:
         "head_coefficient",
         "C_{H}",
         _("Head coefficient"),
-        COEFFICIENT,
+        _TENTHS,
         "gravity*head/series/(omega^2*chosen_impeller^2)",
         equation=17,
     )
@@ -192,7 +196,7 @@ def _coefficients(page: Page) -> None:
         "thoma_coefficient",
         "σ",
         _("Thoma coefficient"),
-        COEFFICIENT,
+        _TENTHS,
         "npsh_required/(head/series)",
         when="head>0",
         equation=19,

@@ -10,7 +10,7 @@ from eepbook.i18n import N_, _
 from eepbook.sheets.parts import curves, plots
 from eepbook.sheets.parts.chosen_pump import copy_chosen_pump
 from eepbook.sheets.parts.columns import with_unit
-from eepbook.sheets.parts.fitting import fit_curves
+from eepbook.sheets.parts.fitting import LARGEST_MISS, R_SQUARED, fit_curves
 from eepbook.sheets.parts.formulas import EMPTY, any_flag, choose, flag, guarded
 from eepbook.sheets.parts.inputs import (
     NOT_A_NUMBER,
@@ -61,11 +61,12 @@ def declare(page: Page) -> None:
         _(
             "The charts follow the pump chosen on Pump selection. Only head is required. Each "
             "curve has its own flows, in any order; a row that lacks its flow or value is "
-            "skipped. A chart with no points is empty. The curves are for water; power is scaled "
+            "skipped. The curves are for water; power is scaled "
             "to the liquid's density."
         )
     )
     Rows(page).working(".miss_limit", "", _("Largest miss of a good fit"), PERCENT, 0.03)
+    page.symbol("N", _("Speed; in rad/s in equations 16 to 18"), SPEED)
     pumps = page.book.shape.candidates
     for index, (pump, title) in enumerate(zip(pumps, pump_titles(page), strict=True)):
         page.section(title)
@@ -77,9 +78,9 @@ def declare(page: Page) -> None:
         page,
         sentence(
             page,
-            _("{pump}: the fitted head curve misses no point by more than {miss}."),
+            _("{pump}: the fitted head curve is within {miss} of every point."),
             pump='chosen_pump_name&""',
-            miss="head_fit_miss",
+            miss='FIXED(MAX(0.1,100*head_fit_miss),1,TRUE)&"%"',
         ),
     )
     check(page, "no-pump", flag(f"AND({','.join(f'{pump}_head.count=0' for pump in pumps)})"))
@@ -165,9 +166,9 @@ def _fit_rows(page: Page, pump: str, title: str) -> None:
             Cell(label, styles.LABEL), *(part for cell in cells for part in (cell, None))
         )
 
-    def results(label: str, formula: str, number_format: str, *highlights: Highlight) -> None:
-        style = styles.VALUE.showing(number_format)
-        row(label, [Cell(style=style, formula=formula, highlights=highlights) for _c in CURVES])
+    def results(key: str, label: str, formula: str, look: str, *highlights: Highlight) -> None:
+        style, keys = styles.VALUE.showing(look), (f"{pump}_{curve}.{key}" for curve in CURVES)
+        row(label, [Cell(None, style, 1, formula, key, highlights=highlights) for key in keys])
 
     prompt = _(
         "Automatic suits most curves. Segments joins the points with straight lines, and follows "
@@ -180,10 +181,10 @@ def _fit_rows(page: Page, pump: str, title: str) -> None:
         )
     row(_("Fit"), [Cell(style=styles.INPUT_CHOICE, key=f"input_{pump}_{c}_fit") for c in CURVES])
     used = f"INDEX(list_fit,IF(degree+0=0,{FITS.keys.index('segments') + 1},degree))"
-    results(_("Fit in use"), guarded(used), "General")
+    results("fit_in_use", _("Fit in use"), guarded(used), "General")
     poor = Highlight("AND(ISNUMBER(this),this>pump_curve.miss_limit)", styles.CAUTION)
-    results(_("Largest miss, of the highest value"), "worst", "0.0%", poor)
-    results("R²", "r_squared", "0.0000")
+    results("worst", _("Largest miss, of the highest value"), LARGEST_MISS, "0.0%", poor)
+    results("r_squared", "R²", R_SQUARED, "0.0000")
 
 
 def _chart(page: Page, curve: str) -> Chart:
@@ -203,7 +204,7 @@ def _chart(page: Page, curve: str) -> Chart:
             kind,
         ),
     )
-    return Chart(
+    chart = Chart(
         name,
         _("{curve} against flow for the chosen pump: its points and their fit.").format(curve=name),
         with_unit(page, _("Flow"), FLOW),
@@ -213,3 +214,4 @@ def _chart(page: Page, curve: str) -> Chart:
         y_from_zero=True,
         height=216,
     )
+    return plots.or_note(page, chart, _("No usable points"))

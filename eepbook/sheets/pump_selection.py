@@ -1,5 +1,7 @@
 """Pump selection: every candidate at the design flow, and the choice of one."""
 
+from dataclasses import replace
+
 from eepbook.case.pumps import CURVES, MOST_POINTS
 from eepbook.checks import VERDICTS, Verdict
 from eepbook.grid.charts import Chart, Look, Series
@@ -129,7 +131,7 @@ def _candidates(page: Page, rows: Rows) -> None:
         ".each_flow", "", _("Flow of one pump"), FLOW, "design_flow/parallel", when="within=1"
     )
     performance.read_curves(rows)
-    rows.result("head", "H", _("Head"), HEAD, "series*each_head", note=_("All pumps"))
+    rows.result("head", "H", _("Head"), HEAD, "series*each_head", note=_("All that run together"))
     rows.result(
         "head_margin",
         "",
@@ -146,7 +148,7 @@ def _candidates(page: Page, rows: Rows) -> None:
         FLOW,
         BEST_FLOW,
         when=HAS_BEST_FLOW,
-        note=_("All pumps"),
+        note=_("All that run together"),
     )
     rows.result(
         "bep_ratio", "", _("Share of best-efficiency flow"), PERCENT, "design_flow/bep_flow"
@@ -254,13 +256,17 @@ def _chart(page: Page) -> Chart:
     ):
         plots.feed(page, title, MOST_POINTS, *_trace(pump))
         look = Look(plots.PALETTE[index], 2.25)
-        series.append(Series(title, f"{pump}_trace.x", f"{pump}_trace.y", look, f"{pump}.name"))
+        absent = _("{pump}: not entered").format(pump=title)
+        plots.legend_entry(page, f"{pump}.legend", f"{pump}.present=1", f"{pump}.name", absent)
+        series.append(Series(absent, f"{pump}_trace.x", f"{pump}_trace.y", look, f"{pump}.legend"))
     return plots.head_chart(
         page,
         _("The candidates over the system curve"),
         _("Head against flow for every candidate pump and for the system, with the design point."),
         *series,
         plots.line(_("System"), "system_trace", plots.SYSTEM_SMOOTH),
+        # On to the end of the chosen pump's curve, which may lie past the system's own table.
+        plots.line(_("System"), "scan_trace", replace(plots.SYSTEM, in_legend=False), "system"),
         plots.line(_("Design point"), "design_point", plots.marker("below")),
         height=380,
     )

@@ -26,6 +26,8 @@ SHARES = (0, 0.25, 0.5, 0.75, 1, 1.25, 1.5)
 
 def declare(page: Page) -> None:
     page.describe(_("System curve"), _("How much head does the installation need at each flow?"))
+    page.symbol("Q", _("Flow"), FLOW)
+    page.symbol("H", _("Head"), HEAD)
     ask_for_installation(page)
     chart = plots.head_chart(
         page,

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from eepbook import __version__
 from eepbook.case.toml_file import case_text
 from eepbook.cells import Address, Value
+from eepbook.edition import EDITION
 from eepbook.engine.solve import solve
 from eepbook.entries.from_file import read_filled
 from eepbook.entries.to_case import case_of
@@ -53,10 +54,14 @@ class Subject:
         """And differs from this one's workbook, so that the twin would only raise false alarms."""
         version = self.workbook.named_value("eepbook_version")
         differs = self.edits.formulas or self.edits.values or self.alignment.strange
-        if version in (__version__, None) or not differs:
+        edition = self.workbook.named_value("eepbook_edition")
+        if (version in (__version__, None) and edition in (EDITION, None)) or not differs:
             return False
+        ours = __version__
+        if version == ours:
+            version, ours = f"{version} (edition {edition})", f"edition {EDITION}"
         self.notes.append(
-            f"It was built by eepbook {version} and differs from what {__version__} builds, so "
+            f"It was built by eepbook {version} and differs from what {ours} builds, so "
             "only its named results and checks were judged. `eepbook build FILE -o NEW.xlsx` "
             "brings it up to date."
         )

@@ -139,3 +139,10 @@ def test_another_version_is_judged_by_the_engine_alone(tmp_path):
     assert "eepbook 0.9" in report.notes[0]
     copy.type("static_head", "=1")
     assert places(report_on(copy, tmp_path, scenarios=0)) == [place(copy, "static_head")]
+
+
+def test_so_is_another_edition_of_this_version(tmp_path):
+    copy = Copy().type("eepbook_edition", "v000000").type("scan_trace.pump[5]", "=1")
+    report = report_on(copy, tmp_path)
+    assert report.ok
+    assert "edition v000000" in report.notes[0]

@@ -1,14 +1,19 @@
+from eepbook.edition import EDITION
 from eepbook.grid.layout import Layout
 from eepbook.i18n import SOURCE_LANGUAGE
 from eepbook.shape import Shape
 from eepbook.sheets import declare
 from eepbook.verification.snapshot import snapshot
-from scripts.snapshot import FILE, current
+from scripts.snapshot import FILE, current, current_edition
 
 
 def test_the_formulas_are_those_that_were_last_reviewed():
     changed = set(current().splitlines()) ^ set(FILE.read_text(encoding="utf-8").splitlines())
     assert sorted(changed)[:10] == [], "If that is meant, run: python scripts/snapshot.py"
+
+
+def test_the_edition_is_that_of_these_formulas_and_catalogues():
+    assert current_edition() == EDITION, "Run: python scripts/snapshot.py"
 
 
 def test_moved_rows_change_no_line_and_a_changed_formula_changes_one():

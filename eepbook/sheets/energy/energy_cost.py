@@ -15,7 +15,7 @@ from eepbook.sheets.parts import plots, signs
 from eepbook.sheets.parts.columns import heading, shown, with_unit
 from eepbook.sheets.parts.formulas import DASH, EMPTY, any_flag, choose, flag, guarded, known
 from eepbook.sheets.parts.inputs import Ask, input_row, number_cells, number_row
-from eepbook.sheets.parts.kinds import FLOW, HEAD, PERCENT, SPECIFIC_ENERGY, WHOLE
+from eepbook.sheets.parts.kinds import FLOW, HEAD, PERCENT, SPECIFIC_ENERGY, WHOLE, Kind
 from eepbook.sheets.parts.page import Page
 from eepbook.sheets.parts.problems import problem
 from eepbook.sheets.parts.results import Rows
@@ -28,7 +28,8 @@ def declare(page: Page) -> None:
         _("Energy cost"),
         _("What does a year of pumping cost with each way of controlling the flow?"),
     )
-    with page.beside(_chart(page)):
+    electricity, life_cycle = _charts(page)
+    with page.beside(electricity):
         _profile(page)
     _prices(page)
     control.declare(page)
@@ -36,7 +37,8 @@ def declare(page: Page) -> None:
     page.section(_("The five ways, side by side"))
     _energy(page, rows)
     _money(page, rows)
-    _each_flow(page)
+    with page.beside(life_cycle, columns=7):
+        _each_flow(page)
     _answer(page)
     page.upstream = ("no-pump",)
     check(page, "duty-not-met", any_flag(*(f"{way}.fails" for way in CONTROLS)))
@@ -284,10 +286,10 @@ def _answer(page: Page) -> None:
         sentence(
             page,
             _(
-                "{way} costs least over {life} years. It uses {energy} kWh a year, at a cost of "
-                "{cost}."
+                "{way} costs least over {life} years, counting purchase and maintenance. Its "
+                "electricity is {energy} kWh a year, and costs {cost}."
             ),
-            way="INDEX(yearly.x,best_way.cheapest+0)",
+            way="INDEX(by_energy.x,best_way.cheapest+0)",
             life="FIXED(energy.life,0,TRUE)",
             energy=whole(energies, "cheapest", ENERGY.factor),
             cost=whole("throttling_cost:variable_speed_cost", "cheapest"),
@@ -295,34 +297,43 @@ def _answer(page: Page) -> None:
         sentence(
             page,
             _("{way} uses least electricity: {energy} kWh a year."),
-            way="INDEX(yearly.x,best_way.leanest+0)",
+            way="INDEX(by_energy.x,best_way.leanest+0)",
             energy=whole(energies, "leanest", ENERGY.factor),
         ),
     )
 
 
-def _chart(page: Page) -> Chart:
-    title, names = _("Electricity a year"), list(control.titles().values())
+def _charts(page: Page) -> tuple[Chart, Chart]:
+    names = list(control.titles().values())
 
-    def label(row: int) -> str:
-        way = CONTROLS[row - 1]
-        failed = page.words(_("no answer"))
-        return f'IF({known(f"{way}_energy")},x,x&" ("&{failed}&")")'
+    def bars(result: str, kind: Kind, title: str, description: str, axis: str) -> Chart:
+        key = f"by_{result}"
 
-    columns = [
-        Column("yearly.x", title, style=styles.NOTE, values=names),
-        plots.across("yearly.y", "y", lambda row: f"{CONTROLS[row - 1]}_energy", ENERGY),
-        Column("yearly.label", "", label, styles.NOTE, span=4),
-    ]
-    page.feeds.table(columns, len(CONTROLS), title)
-    return Chart(
-        title,
-        _("The electricity that each way of control uses in a year."),
-        "",
-        with_unit(page, _("Energy"), ENERGY),
-        (Series(title, "yearly.label", "yearly.y", Look(styles.ACCENT)),),
-        kind="column",
-        legend=False,
-        y_from_zero=True,
-        height=300,
+        def label(row: int) -> str:
+            failed, value = page.words(_("no answer")), f"{CONTROLS[row - 1]}_{result}"
+            return f'IF({known(value)},x,x&" ("&{failed}&")")'
+
+        columns = [
+            Column(f"{key}.x", title, style=styles.NOTE, values=names),
+            plots.across(f"{key}.y", "y", lambda row: f"{CONTROLS[row - 1]}_{result}", kind),
+            Column(f"{key}.label", "", label, styles.NOTE, span=4),
+        ]
+        page.feeds.table(columns, len(CONTROLS), title)
+        return Chart(
+            title,
+            description,
+            "",
+            with_unit(page, axis, kind),
+            (Series(title, f"{key}.label", f"{key}.y", Look(styles.ACCENT)),),
+            kind="column",
+            legend=False,
+            y_from_zero=True,
+            height=300,
+        )
+
+    used = _("The electricity that each way of control uses in a year.")
+    paid = _("What each way of control costs over its life.")
+    return (
+        bars("energy", ENERGY, _("Electricity a year"), used, _("Energy")),
+        bars("life_cycle_cost", MONEY, _("Life-cycle cost"), paid, _("Present worth")),
     )

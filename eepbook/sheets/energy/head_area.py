@@ -14,11 +14,12 @@ from eepbook.sheets.parts import plots
 from eepbook.sheets.parts.columns import name_cell, numbered, shown, step
 from eepbook.sheets.parts.formulas import EMPTY, known
 from eepbook.sheets.parts.inputs import Ask, number_row
-from eepbook.sheets.parts.kinds import FLOW, HEAD, WHOLE
+from eepbook.sheets.parts.kinds import FLOW, HEAD, RAW, WHOLE
 from eepbook.sheets.parts.page import Page
 from eepbook.sheets.parts.results import Rows
 from eepbook.sheets.parts.sentences import answer, sentence
 
+_EDGES = ("farthest", "nearest")
 _LOOKS = {
     "nearest": Look(styles.ACCENT, 2.25),
     "uniform": Look(styles.GREY, 1.5, "dash"),
@@ -61,9 +62,12 @@ def declare(page: Page) -> None:
         _("The edges of the head area on a shared loop, beside those of the building alone."),
         *_lines("campus_busy", "campus_idle"),
         *(
-            plots.line(_titles()[key], "area_trace", Look(_LOOKS[key].colour, 1, "dash"), key)
-            for key in ("farthest", "nearest")
+            plots.line(
+                _titles()[key], "area_trace", Look(_LOOKS[key].colour, 1, "dash"), f"{key}_too"
+            )
+            for key in _EDGES
         ),
+        empty=_("No loss in a shared loop is entered"),
     )
     with page.beside(campus):
         _campus(page)
@@ -235,6 +239,11 @@ def _feed(page: Page) -> None:
         TENTHS + 1,
         plots.across("area_trace.x", _("Flow"), flow),
         *(column(key, name) for key, name in _titles().items()),
+        # For comparison on the loop's chart, where there is a loop.
+        *(
+            plots.up(f"area_trace.{key}_too", _titles()[key], f"{key}+0*campus_idle", RAW)
+            for key in _EDGES
+        ),
     )
 
 
@@ -242,5 +251,5 @@ def _lines(*keys: str) -> list[Series]:
     return [plots.line(_titles()[key], "area_trace", _LOOKS[key], key) for key in keys]
 
 
-def _chart(page: Page, title: str, description: str, *series: Series) -> Chart:
-    return plots.head_chart(page, title, description, *series, height=310)
+def _chart(page: Page, title: str, description: str, *series: Series, empty: str = "") -> Chart:
+    return plots.head_chart(page, title, description, *series, height=310, empty=empty)

@@ -3,13 +3,15 @@
 from eepbook import catalogue
 from eepbook.case.pumps import MOST_POINTS
 from eepbook.grid import styles
+from eepbook.grid.model import Cell
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.parts.columns import numbered, step
 from eepbook.sheets.parts.curves import reading
-from eepbook.sheets.parts.formulas import DASH, EMPTY, NO_ANSWER, choose, known
-from eepbook.sheets.parts.inputs import Ask, choice_row, number_row
+from eepbook.sheets.parts.formulas import DASH, EMPTY, NO_ANSWER, choose, guarded, known
+from eepbook.sheets.parts.inputs import Ask, choice_row, input_row, number_row
 from eepbook.sheets.parts.kinds import FLOW, PERCENT, POWER, WHOLE
+from eepbook.sheets.parts.motors import as_sold
 from eepbook.sheets.parts.page import Page
 from eepbook.sheets.parts.results import Rows
 
@@ -95,6 +97,10 @@ def results(page: Page) -> None:
     rows.result(
         "rating", "P_{r}", _("Motor rating"), POWER, f'IF(drive.rating="",{standard},drive.rating)'
     )
+    sold = f'IF(drive.rating="",{as_sold("rating", "drive.standard")},{DASH})'
+    label = _("Standard size, as it is sold")
+    size = Cell(None, styles.VALUE, 1, guarded(sold), scope=("motor_",), label=label)
+    input_row(page.front, label, "", [size, Cell("", styles.UNIT)])
     rows.working(".same_size", "", _("A rating this near counts as that size"), PERCENT, 0.02)
     rows.working(
         ".row",

@@ -221,7 +221,7 @@ def _chart(page: Page) -> Chart:
             for model, name in ((ALONE, _("Motor alone")), (DRIVEN, _("Motor and drive")))
         ),
     )
-    return Chart(
+    chart = Chart(
         title,
         _("The efficiency in use against shaft load, for the motor alone and with its drive."),
         with_unit(page, _("Load"), PERCENT),
@@ -232,3 +232,4 @@ def _chart(page: Page) -> Chart:
         ),
         height=300,
     )
+    return plots.or_note(page, chart)

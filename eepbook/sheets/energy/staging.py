@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from eepbook.case.energy import MOST_EXPONENTS
 from eepbook.grid import styles
-from eepbook.grid.charts import Chart, Look
+from eepbook.grid.charts import Chart, Look, Series
 from eepbook.grid.model import REST, Cell, Highlight
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
@@ -250,11 +250,14 @@ def _chart(page: Page) -> Chart:
         plots.across("starts.x", _("Flow"), lambda row: f"{STARTS[row - 1]}_flow"),
         plots.up("starts.y", title, at_start, PERCENT),
     )
-    lines = [
-        plots.line(count_title(n), "counts", Look(colour, 2, marker="circle", size=4), f"y_{n}")
-        for n, colour in zip(COUNTS, plots.PALETTE, strict=False)
-    ]
-    return Chart(
+    lines = []
+    for count, colour in zip(COUNTS, plots.PALETTE, strict=False):
+        key, absent = f"count_{count}.legend", _("{n}: not installed").format(n=count)
+        name = page.words(count_title(count))
+        plots.legend_entry(page, key, f"IFERROR({count}<=station.pumps+0,TRUE)", name, absent)
+        look = Look(colour, 2, marker="circle", size=4)
+        lines.append(Series(absent, "counts.x", f"counts.y_{count}", look, key))
+    chart = Chart(
         _("Wire-to-water efficiency with each number of pumps"),
         _("Efficiency against flow for each number of pumps, and where the next should start."),
         with_unit(page, _("Flow"), FLOW),
@@ -262,3 +265,4 @@ def _chart(page: Page) -> Chart:
         (*lines, plots.line(_("Start the next"), "starts", Look(styles.INK, marker="diamond"))),
         height=350,
     )
+    return plots.or_note(page, chart)

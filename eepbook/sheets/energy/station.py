@@ -102,7 +102,6 @@ def system(page: Page) -> None:
         kind=kinds.EXPONENT,
     )
     number_row(page, exponent, "H_{s} = C_{h} + H_{f} (Q/Q_{d})^{n}")
-    page.symbol("H_{s}", _("Head that the system needs, without the pumps' own fittings"), HEAD)
 
 
 def exponents(page: Page) -> None:

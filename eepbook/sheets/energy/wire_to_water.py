@@ -102,9 +102,10 @@ def _titles() -> list[str]:
 def _points(page: Page) -> None:
     page.section(_("From the wires to the liquid"))
     rows = Rows(page, _POINTS, _titles())
+    page.symbol("H_{s}", _("Head that the system needs, without the pumps' own fittings"), HEAD)
     rows.show("flow", symbol="Q")
     rows.show("head", symbol="H", note="H_{s} + H_{pf}")
-    rows.show("power", symbol="P", note=_("All pumps"))
+    rows.show("power", symbol="P", note=_("All that run together"))
     rows.working(".given", "", _("Power given by the pumps"), POWER, "density*gravity*flow*head")
     rows.result(
         ".pump_share",
@@ -157,7 +158,7 @@ def _points(page: Page) -> None:
         _("Electrical power"),
         ELECTRIC,
         "power/wire_to_shaft",
-        note=_("All pumps"),
+        note=_("All that run together"),
         headline=True,
     )
     rows.working(
@@ -175,8 +176,8 @@ def _points(page: Page) -> None:
 def _chart(page: Page) -> Chart:
     parts = (
         (_("To the system"), "{p}.given*{p}.useful", styles.GREEN),
-        (_("Pumps' fittings"), "{p}.given*(1-{p}.useful)", styles.AMBER),
-        (_("Pumps"), "{p}_power-{p}.given", styles.ACCENT),
+        (_("Lost in the pumps' fittings"), "{p}.given*(1-{p}.useful)", styles.AMBER),
+        (_("Lost in the pumps"), "{p}_power-{p}.given", styles.ACCENT),
         (_("Lost in motors and drives"), "{p}_electrical_power-{p}_power", styles.ORANGE),
     )
 

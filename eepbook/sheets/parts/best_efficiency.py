@@ -31,8 +31,9 @@ def search_best_efficiency(page: Page, rows: Rows) -> None:
     page.step(
         _("Best-efficiency flow"),
         _(
-            "The first 40 rows try even steps, or the points themselves where a curve is in "
-            "segments. Each later row steps to one side of the best flow so far, by ever less."
+            "Rows 1 to 20 try even steps, or the points of a curve in segments. Rows 21 to 40 try "
+            "the stretches between them. Each later row steps to one side of the best flow so "
+            "far, by ever less."
         ),
     )
     rows.working(
@@ -61,7 +62,7 @@ def search_best_efficiency(page: Page, rows: Rows) -> None:
     rows.working(
         ".nearby",
         "",
-        f"{_('Best-efficiency flow')}: {_('Step')}",
+        _("First of the stretches tried"),
         WHOLE,
         f"MAX(1,MIN({_STRETCHES},MATCH(MAX({tried}),{tried},0)-{_STRETCHES // 2}))",
     )

@@ -8,11 +8,20 @@ from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.parts.curves import NAMES, POWERS, TOP_DEGREE, polynomial
 from eepbook.sheets.parts.formulas import DASH, EMPTY, flag, guarded, horner, unit_factor
-from eepbook.sheets.parts.kinds import FLOW, PERCENT, RAW, WHOLE
+from eepbook.sheets.parts.kinds import FLOW, RAW, WHOLE
 from eepbook.sheets.parts.page import Page
 from eepbook.sheets.parts.results import Rows
 
 _SEGMENTS, _AUTO = FITS.keys.index("segments") + 1, FITS.keys.index("auto") + 1
+
+
+# How well a fit follows its points: the cells `worst` and `r_squared`, beside the curve's table.
+LARGEST_MISS = guarded("IF(MAX(value)=0,0,MAX(miss)/MAX(value))", "ISNUMBER(degree)")
+R_SQUARED = guarded(
+    "IF(OR(degree=0,MAX(value)=MIN(value)),1,"
+    f"1-SUMSQ(miss)/(SUMSQ(value)-({MOST_POINTS}-count)*value[$]^2-r0^2/count))",
+    "ISNUMBER(worst)",
+)
 
 
 def fit_curves(page: Page, pump: str, title: str) -> None:
@@ -197,20 +206,3 @@ def _least_squares(rows: Rows) -> None:
         label = _("Coefficient of {term}").format(term=f"Q^{{{power}}}")
         scale = f"/half^{power}" if power else ""
         step(f"c{power}", label, f"({horner('zero', terms)}){scale}", max(power, 1))
-    rows.working(
-        ".worst",
-        "",
-        _("Largest miss"),
-        PERCENT,
-        "IF(MAX(value)=0,0,MAX(miss)/MAX(value))",
-        when="ISNUMBER(degree)",
-    )
-    spread = f"SUMSQ(value)-({MOST_POINTS}-count)*value[$]^2-r0^2/count"
-    rows.working(
-        ".r_squared",
-        "",
-        "R²",
-        RAW,
-        f"IF(OR(degree=0,MAX(value)=MIN(value)),1,1-SUMSQ(miss)/({spread}))",
-        when="ISNUMBER(worst)",
-    )

@@ -14,7 +14,10 @@ _ANY_SIZE = by_size("0.00E+00", (0.0001, "0.000000"), (1, "0.000"))
 
 @dataclass(frozen=True)
 class Kind:
-    """A kind with `shown` units follows the SI/US switch, through the cell `shown_KEY`."""
+    """A kind with `shown` units follows the SI/US switch, through the cell `shown_KEY`.
+
+    Its `name` heads its row on Units. Any other kind's stands for its unit in the Nomenclature.
+    """
 
     si_unit: str = ""
     si_format: str = "General"

@@ -86,7 +86,7 @@ def efficiency_and_power(rows: Rows, flow: str, index: str = "", headline: bool 
         POWER,
         "power_found*parallel*series*density/catalogue_density",
         when="power_found>0",
-        note=_("All pumps"),
+        note=_("All that run together"),
         headline=headline,
     )
     rows.result(
@@ -170,7 +170,7 @@ def judge_range(rows: Rows) -> None:
 def catalogue_point(page: Page, number: int, flow: str, when: str = "") -> None:
     """Point 1 or 3: the chosen pump at its catalogue speed, at the flow that `flow` gives."""
     rows = Rows(page, [f"point_{number}"], scope=("chosen_",))
-    sub, together = f"_{{{number}}}", _("All pumps")
+    sub, together = f"_{{{number}}}", _("All that run together")
     rows.result("flow", f"Q{sub}", _("Flow"), FLOW, flow, when=when, note=together, headline=True)
     rows.working(".each_flow", "", _("Flow of one pump"), FLOW, "flow/parallel")
     read_curves(rows)

@@ -1,10 +1,11 @@
 """Charts, and the cells that feed them in the units shown."""
 
+from dataclasses import replace
 from typing import Literal
 
 from eepbook.grid import styles
 from eepbook.grid.charts import Chart, Look, Series
-from eepbook.grid.model import Highlight
+from eepbook.grid.model import REST, Cell, Highlight
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.parts.columns import Formula, in_row, numbered, with_unit
@@ -26,6 +27,7 @@ PARABOLA = Look(PURPLE, 1.5, "dash", smooth=True)
 BAND = Look("#3FAE6B", 12, transparency=68)
 READINGS = Look(styles.INK, marker="circle", size=5)
 
+_NOTE = Look(styles.GREY, label="right", in_legend=False)
 _GAP = (Highlight("ISNA(this)", styles.DIMMED),)
 Shape = Literal["circle", "square", "diamond", "triangle"]
 
@@ -72,9 +74,26 @@ def line(name: str, key: str, look: Look, y: str = "y") -> Series:
     return Series(name, f"{key}.x", f"{key}.{y}", look)
 
 
+def legend_entry(page: Page, key: str, drawn: str, name: str, otherwise: str) -> None:
+    """A legend lists a series that has no points too, so its entry has to say why."""
+    formula = f"IF({drawn},{name},{page.words(otherwise)})"
+    page.wording.row(Cell(None, styles.REMARK, REST, formula, key, label=otherwise))
+
+
+def or_note(page: Page, chart: Chart, text: str = "") -> Chart:
+    """While a scatter chart has no point, a label says why. Its bare axes would only puzzle."""
+    text = text or _("Nothing to draw yet")
+    key = chart.series[0].y.replace(".", "_") + f"_note_{page.key}"
+    drawn = ",".join(series.y for series in chart.series)
+    middle = f"IF(COUNT({drawn})=0,0.5,NA())"
+    columns = Column(f"{key}.x", "x", values=[0]), Column(f"{key}.y", "y", middle, highlights=_GAP)
+    feed(page, text, 1, *columns)
+    return replace(chart, series=(*chart.series, line(text, key, _NOTE)))
+
+
 def head_chart(
-    page: Page, title: str, description: str, *series: Series, height: int = 360
+    page: Page, title: str, description: str, *series: Series, height: int = 360, empty: str = ""
 ) -> Chart:
-    """Head against flow."""
+    """Head against flow. `empty` says why there is nothing to draw."""
     titles = with_unit(page, _("Flow"), FLOW), with_unit(page, _("Head"), HEAD)
-    return Chart(title, description, *titles, series, height=height)
+    return or_note(page, Chart(title, description, *titles, series, height=height), empty)

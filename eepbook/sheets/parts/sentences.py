@@ -2,7 +2,7 @@
 
 from eepbook.grid import styles
 from eepbook.grid.model import REST, Cell
-from eepbook.sheets.parts.formulas import EMPTY
+from eepbook.i18n import _
 from eepbook.sheets.parts.kinds import PERCENT, SPEED, WHOLE
 from eepbook.sheets.parts.page import Page
 
@@ -29,7 +29,7 @@ def sentence(page: Page, template: str, **parts: str) -> str:
 
 def answer(page: Page, *sentences: str) -> None:
     """The line under the sheet's title: the first of these formulas that has its numbers."""
-    formula = EMPTY
+    formula = page.words(_("No answer yet."))
     for candidate in reversed(sentences):
         formula = f"IFERROR({candidate},{formula})"
     page.answer = Cell(style=styles.SENTENCE, span=REST, formula=formula, label=page.title)

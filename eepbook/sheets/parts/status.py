@@ -7,6 +7,7 @@ from eepbook.i18n import _
 from eepbook.sheets.parts import signs
 from eepbook.sheets.parts.formulas import first_text
 from eepbook.sheets.parts.kinds import WHOLE
+from eepbook.sheets.parts.order import working_order
 from eepbook.sheets.parts.page import Page, Role, heading
 from eepbook.sheets.parts.results import Rows
 
@@ -22,7 +23,7 @@ def check_text(code: str) -> str:
 
 def check(page: Page, code: str, fired: str, when: str = "") -> None:
     """`fired` is a formula that gives 1 or 0."""
-    level, subject, message = CHECKS[code]
+    level, subject, message, needs = CHECKS[code]
     if page not in page.book.checks.values():
         heading(page.checklist, _("Checks"))
         page.step(_("Checks: 1 if fired, 0 if passed"))
@@ -30,7 +31,10 @@ def check(page: Page, code: str, fired: str, when: str = "") -> None:
     name, warning = check_name(code), f"{signs.FOR_LEVEL[level]} {_(message)}"
     Rows(page).working(name, "", _(subject), WHOLE, fired, when=when)
     passed = page.words(f"{signs.GOOD} {_('Passed')}")
-    unknown = page.words(_("Not checked: what it needs is missing"))
+    unknown = page.words(_("Not checked: an input is missing or wrong"))
+    if needs:
+        lacking = page.words(_("Not checked: it needs {what}").format(what=_(needs)))
+        unknown = f'IF(first_problem="",{lacking},{unknown})'
     text = Cell(
         style=styles.LABEL._replace(indent=1),
         span=REST,
@@ -58,7 +62,7 @@ def own_problem(page: Page) -> str:
 
 
 def write_header(page: Page) -> None:
-    pen, pages = page.header, page.book.pages
+    pen, pages = page.header, working_order(page.book)
     pen.right = page.front.right
     pen.row(Cell(page.title, styles.TITLE, REST, key=page.anchor), height=34)
     pen.row(Cell(page.purpose, styles.SUBTITLE, REST))
@@ -67,7 +71,7 @@ def write_header(page: Page) -> None:
     middle, right = styles.LINK._replace(align="center"), styles.LINK._replace(align="right")
     pen.row(
         Cell(f"‹ {previous.name}", styles.LINK, 2, link=previous.anchor) if at else Cell(span=2),
-        Cell(front.name, middle, 7, link=front.anchor) if at else Cell(span=7),
+        Cell(front.name, middle, 7, link=front.anchor) if at > 1 else Cell(span=7),
         Cell(f"{following.name} ›", right, REST, link=following.anchor)
         if following is not front
         else None,

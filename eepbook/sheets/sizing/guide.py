@@ -5,7 +5,7 @@ from eepbook.grid.charts import Drawing
 from eepbook.grid.model import REST, Cell
 from eepbook.i18n import _
 from eepbook.sheets.parts import drawings
-from eepbook.sheets.parts.formulas import known
+from eepbook.sheets.parts.formulas import EMPTY, known
 from eepbook.sheets.parts.page import Page, heading
 from eepbook.sheets.parts.sentences import answer, sentence
 from eepbook.sheets.parts.status import hint
@@ -62,6 +62,11 @@ def _for_the_supplier(page: Page) -> None:
     heading(page.checklist, _("Take this to your supplier"))
     closing = Cell(None, styles.SENTENCE, REST, "sizing.answer", label=page.title, room_for=in_full)
     page.checklist.row(closing, height=40)
+    own = _("The pump that you chose, {pump}, needs a motor of {motor}.")
+    chosen = sentence(page, own, pump='chosen_pump_name&""', motor="sizing.pump_motor_text")
+    differs = f"IFERROR(IF(sizing_pump_motor-sizing_motor<>0,{chosen},{EMPTY}),{EMPTY})"
+    style = styles.BODY._replace(indent=1)
+    page.checklist.row(Cell(None, style, REST, differs, "sizing.other_motor", label=_("Motor")))
     credit = _(
         "The steps follow Neff, Watson and Porter, “An Introduction to Sizing Centrifugal Pumps in "
         "Aquaculture”, UF/IFAS Extension AE579, 2022. Confirm the choice with the pump's maker."

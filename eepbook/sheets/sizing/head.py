@@ -34,14 +34,15 @@ def lift(page: Page) -> None:
         page,
         _(
             "Pump makers give pressure as head: the height to which it would raise the water. "
-            "Your head is the lift, plus any pressure at the outlets, plus the friction in the "
+            "Your head is the lift from the lowest water to the highest outlet, plus any pressure "
+            "at the outlets, plus the friction in the "
             "pipes."
         ),
     )
     borrowed(
         page,
         "geometric_height",
-        _("Lift: lowest water to highest outlet"),
+        _("Lift, or geometric height"),
         "system_curve",
         "input_site_geometric_height",
         "A",

@@ -8,10 +8,9 @@ from eepbook.i18n import _
 from eepbook.sheets.parts.formulas import EMPTY, choose, guarded
 from eepbook.sheets.parts.inputs import choice_row, input_row, number_row
 from eepbook.sheets.parts.kinds import POWER
+from eepbook.sheets.parts.motors import SOLD_IN, as_sold
 from eepbook.sheets.parts.page import Page
 from eepbook.sheets.sizing.parts import SCOPE, ask, guide_rows
-
-_STANDARDS: dict[catalogue.MotorStandard, str] = {"iec": "kW", "nema": "hp"}
 
 
 def declare(page: Page) -> None:
@@ -41,7 +40,6 @@ def declare(page: Page) -> None:
         POWER,
         "MAX(open_power+0,IF(meets+0=1,throttled_power+0,0))/(parallel*series)",
     )
-    rows.working(".horsepower", "", _("One horsepower"), POWER, units.POWER.unit("hp").factor)
     for name, power, label, note in (
         (
             "motor",
@@ -57,13 +55,10 @@ def declare(page: Page) -> None:
         ),
     ):
         sizes = [
-            f"INDEX(ratings.{key},MATCH({power}*(1-slack),ratings.{key},1)+1)" for key in _STANDARDS
+            f"INDEX(ratings.{key},MATCH({power}*(1-slack),ratings.{key},1)+1)" for key in SOLD_IN
         ]
         rows.working(name, "", label, POWER, choose("motor_standard", sizes))
-        # In the unit that it is sold in, whatever the units shown.
-        text = choose(
-            "motor_standard", [f'ROUND({name}/1000,2)&" kW"', f'ROUND({name}/horsepower,2)&" hp"']
-        )
+        text = as_sold(name, "motor_standard")
         cell = Cell(None, styles.VALUE, 1, guarded(text), f"sizing.{name}_text", SCOPE, label=label)
         input_row(page.front, label, "", [cell, Cell("", styles.UNIT)], note)
     motor = ask(
@@ -96,7 +91,7 @@ def declare(page: Page) -> None:
     )
     rows.working(".three_phase_from", "", _("Motors are three-phase from"), POWER, 3700)
     page.step(_("Standard motors, in W"))
-    for key, unit in _STANDARDS.items():
+    for key, unit in SOLD_IN.items():
         ratings = (0, *catalogue.motor_sizes(key))
         names = [f"{units.POWER.unit(unit).from_si(rating):g} {unit}" for rating in ratings]
         columns = [

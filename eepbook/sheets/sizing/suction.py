@@ -39,7 +39,7 @@ def declare(page: Page) -> None:
     texts = (
         _("The water is {gap} BELOW the pump, which must suck it up. That takes from the NPSH."),
         _("The water is {gap} ABOVE the pump, and runs down into it. That adds to the NPSH."),
-        _("The water is level with the pump. If it is not, change the height above."),
+        _("The water is level with the pump. If it is not, change the pump height on Cavitation."),
     )
     below, above = (
         sentence(page, f"{signs.ADVICE} {t}", gap="sizing.level_gap") for t in texts[:2]

@@ -132,11 +132,9 @@ def _speed_table(page: Page, prefixes: list[str]) -> None:
         )
     # The headings are above already, so the table's own row for them is left as a hairline.
     heading_row = page.front.at
-    page.front.table(columns, len(_GPM), _("Speed of the water"))
-    # Close rows keep the table on one printed page.
-    page.front.zone.heights |= dict.fromkeys(range(heading_row, page.front.at), 17) | {
-        heading_row: 2
-    }
+    with page.front.close_rows():
+        page.front.table(columns, len(_GPM), _("Speed of the water"))
+    page.front.zone.heights[heading_row] = 2
 
 
 def equivalent_lengths(page: Page) -> None:
@@ -197,7 +195,7 @@ def equivalent_lengths(page: Page) -> None:
 def inner_diameters(page: Page) -> None:
     page.section(_("Inner diameters"))
     sizes, pen = catalogue.pipe_sizes().values(), page.front
-    explain(page, _("A size's name is not its bore. Sources are in the workings of Material."))
+    explain(page, _("A size's name is not its bore."))
     inch = units.LENGTH.unit("in")
     for start in range(0, len(FAMILIES), _FAMILIES_IN_A_ROW):
         group = FAMILIES[start : start + _FAMILIES_IN_A_ROW]
@@ -221,3 +219,4 @@ def inner_diameters(page: Page) -> None:
                     ]
                 )
             pen.row(*cells, height=17)
+    list_sources(page, [size.source for size in sizes])

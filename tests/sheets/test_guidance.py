@@ -1,0 +1,81 @@
+"""What the sheets tell a user who is only part of the way through."""
+
+import pytest
+
+from eepbook.case.model import Case
+from eepbook.cells import NOT_AVAILABLE
+from eepbook.grid.charts import Chart
+from eepbook.i18n import languages
+from eepbook.shape import Shape
+from eepbook.sheets import blueprint
+from eepbook.sheets.parts.status import check_text
+from tests.workbooks import Live, template_case, template_data
+
+EVERY_SHEET = Shape(energy=True, staging=True, sizing=True)
+
+
+def example(**changes):
+    return Case.model_validate(template_data() | changes)
+
+
+def test_the_links_lead_through_the_contents_in_their_order():
+    layout = blueprint(EVERY_SHEET, "en")
+    pages = {page.anchor: page for page in layout.book.pages}
+    front = layout.book.pages[0]
+    contents = [cell.link for *_, cell in front.front.zone.cells if cell.link in pages]
+    walked, page = [], front
+    while onward := [c.link for *_, c in page.header.zone.cells if str(c.content).endswith("›")]:
+        walked += onward
+        page = pages[onward[0]]
+    assert walked == contents[1:]  # The first link is the one for newcomers.
+    assert walked[:3] == ["sheet_system_curve", "sheet_material", "sheet_fittings"]
+    assert len(walked) == len(pages) - 1
+
+
+def test_a_check_that_cannot_be_made_says_what_it_needs():
+    live = Live(template_case(), input_duty_flow_2=None)
+    assert live[check_text("overspeed")].startswith("Not checked: it needs a wanted flow")
+    live = Live(template_case(), input_duty_flow="text")
+    assert live[check_text("overspeed")] == "Not checked: an input is missing or wrong"
+
+
+def notes_shown(live):
+    """The title of each chart whose note has a place to be drawn."""
+    charts = [figure.content for sheet in live.layout.sheets for figure in sheet.figures]
+    return [
+        chart.title
+        for chart in charts
+        if isinstance(chart, Chart)
+        for series in chart.series
+        if "_note_" in series.y and live[series.y] != NOT_AVAILABLE
+    ]
+
+
+def test_only_a_chart_with_no_point_has_a_note():
+    assert notes_shown(Live(template_case("complete"))) == ["On a shared campus loop"]
+    assert notes_shown(Live(template_case(), input_pump_2_npsh_flows=())) == ["NPSHr"]
+    assert "Pump and system" in notes_shown(Live(example(pumps=[], duty={"flow": "60 m3/h"})))
+
+
+def test_a_legend_says_which_pumps_are_absent():
+    live = Live(template_case("complete"), input_pump_3_head_flows=(), input_pump_3_head_values=())
+    assert (live["pump_2.legend"], live["pump_3.legend"]) == ("Example B", "Pump 3: not entered")
+    assert (live["count_2.legend"], live["count_3.legend"]) == ("2 pumps", "3: not installed")
+
+
+def test_the_guide_names_the_motor_of_a_pump_that_needs_another():
+    live = Live(template_case("complete"))
+    assert "a motor of about 7.5 kW" in live["sizing.answer"]
+    assert live["sizing.other_motor"].endswith("Example B, needs a motor of 11 kW.")
+    assert (
+        Live(template_case("complete"), input_sizing_pump_efficiency=60)["sizing.other_motor"] == ""
+    )
+
+
+@pytest.mark.parametrize("language", languages())
+def test_no_printed_page_starts_with_the_last_rows_of_a_table(language):
+    for sheet in blueprint(EVERY_SHEET, language).sheets:
+        ends = [*sheet.page_starts, sheet.printed_rows + 1]
+        for first in (last + 1 for last in sheet.page_breaks()):
+            left = min(end for end in ends if end >= first) - first
+            assert sheet.sheet.one_page or left not in (1, 2, 3), sheet.sheet.name
