@@ -1,3 +1,3 @@
 """Tells workbooks whose formulas or catalogues differ. scripts/snapshot.py writes this file."""
 
-EDITION = "vaffc54"
+EDITION = "v13c04d"

@@ -1,12 +1,8 @@
 """The checks of the 17 sheets."""
 
+from eepbook.checks import needs
 from eepbook.checks.text import CheckText
 from eepbook.i18n import N_
-
-_PUMP = N_("a pump's head curve")
-_POINT_1 = N_("an operating point")
-_POINT_2 = N_("a wanted flow that the pump can give, on PPE & point 3")
-_NPSH = N_("an operating point, and the pump's NPSHr curve")
 
 CHECKS = {
     "no-operating-point": CheckText(
@@ -14,27 +10,27 @@ CHECKS = {
         N_("The pump overcomes the system"),
         N_("The pump's head is below the system's at every flow. Choose a pump with more head, "
            "add one in series, or lower the lift."),
-        _PUMP,
+        (needs.PUMP,),
     ),
     "beyond-curve": CheckText(
         "error",
         N_("The curves meet within the catalogue"),
         N_("The pump would run past the end of its curve. Choose a pump for more flow and less "
            "head, or throttle the discharge."),
-        _PUMP,
+        (needs.PUMP,),
     ),
     "no-point-3": CheckText(
         "error",
         N_("The parabola meets the pump curve"),
         N_("No speed of this pump gives point 2: the parabola does not meet its curve. Change "
            "the wanted flow or head, or choose another pump."),
-        N_("a pump, and a wanted flow"),
+        (needs.PUMP, needs.WANTED),
     ),
     "cavitation": CheckText(
         "error",
         N_("No cavitation"),
         N_("The pump cavitates. Lower it, shorten or widen the suction pipe, or cool the liquid."),
-        _NPSH,
+        (needs.PUMP, needs.POINT, needs.NPSH),
     ),
     "no-pump": CheckText(
         "warning",
@@ -46,7 +42,7 @@ CHECKS = {
         N_("The pump delivers the design flow"),
         N_("The pump delivers less than the design flow. Choose a pump with more head, add one, "
            "or reduce the losses."),
-        _POINT_1,
+        (needs.PUMP, needs.POINT),
     ),
     "laminar": CheckText(
         "warning",
@@ -62,7 +58,7 @@ CHECKS = {
     ),
     "viscous": CheckText(
         "warning",
-        N_("Thin enough for the pump's curves"),
+        N_("The liquid is thin enough for the pump's curves"),
         N_("Above 10 cSt a pump gives less than its catalogue curves, which are for water and "
            "are not corrected here. Ask the maker for corrected curves."),
     ),
@@ -71,35 +67,35 @@ CHECKS = {
         N_("The pump can start against the lift"),
         N_("The static head is above the pump's head at no flow, so it may not start or may "
            "surge. Choose a pump with a higher shut-off head."),
-        _POINT_1,
+        (needs.PUMP, needs.POINT),
     ),
     "extrapolated": CheckText(
         "warning",
         N_("Results lie within the points entered"),
         N_("A result lies outside the points entered for a pump curve. Add points there, or "
            "check it against the catalogue."),
-        _POINT_1,
+        (needs.PUMP, needs.POINT),
     ),
     "poor-fit": CheckText(
         "warning",
         N_("The fits follow the points"),
         N_("A fitted curve misses a point by more than 3 % of its highest value. Check the "
            "points, or choose a higher degree or segments."),
-        _PUMP,
+        (needs.PUMP,),
     ),
     "inconsistent-curves": CheckText(
         "warning",
         N_("Head, power and efficiency agree"),
         N_("Head and power give an efficiency over 100 %, or more than 5 points from the "
            "efficiency curve. Check the units of the pump's curves."),
-        N_("the pump's power curve, and an operating point or a best-efficiency flow"),
+        (needs.PUMP, needs.POINT, N_("the pump's power curve")),
     ),
     "parabola-drift": CheckText(
         "warning",
         N_("The system curve's form is close enough"),
         N_("Losses recomputed at point 1 or 2 move the head by more than 2 %. Choose the exact "
            "system curve."),
-        _POINT_1,
+        (needs.PUMP, needs.POINT),
     ),
     "equation-out-of-range": CheckText(
         "warning",
@@ -112,33 +108,33 @@ CHECKS = {
         N_("Point 2 is within the catalogue speed"),
         N_("Point 2 needs more than the catalogue speed. Ask the maker whether pump and motor "
            "allow it, or choose a larger pump."),
-        _POINT_2,
+        (needs.PUMP, needs.WANTED, N_("a point 3")),
     ),
     "low-speed": CheckText(
         "warning",
         N_("Point 2 is above half speed"),
         N_("Point 2 needs less than half the catalogue speed, where the similarity laws are "
            "less sure. Consider a smaller pump."),
-        _POINT_2,
+        (needs.PUMP, needs.WANTED, N_("a point 3")),
     ),
     "outside-preferred-region": CheckText(
         "warning",
         N_("The pump runs in its preferred region"),
         N_("At point 1 or 2 the pump is far from its best-efficiency flow, which wastes energy "
            "and wears it. Choose a pump nearer the duty."),
-        N_("an operating point, and the pump's efficiency or power curve"),
+        (needs.PUMP, needs.POINT, needs.POWER),
     ),
     "low-npsh-margin": CheckText(
         "warning",
         N_("The NPSH margin is enough"),
         N_("The margin against cavitation is small. Lower the pump or reduce the suction losses."),
-        _NPSH,
+        (needs.PUMP, needs.POINT, needs.NPSH),
     ),
     "one-point-curve": CheckText(
         "notice",
         N_("The head curve has several points"),
         N_("The head curve is estimated from one point: a third more head at no flow, and none "
            "at twice the flow. Enter more points if you have them."),
-        _PUMP,
+        (needs.PUMP,),
     ),
 }  # fmt: skip

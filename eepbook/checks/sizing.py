@@ -1,10 +1,8 @@
 """The checks of the sizing sheets."""
 
+from eepbook.checks import needs
 from eepbook.checks.text import CheckText
 from eepbook.i18n import N_
-
-_MEETS = N_("a pump that gives your flow and head")
-_BEST = N_("the pump's efficiency curve, or else its speed")
 
 CHECKS = {
     "short-of-duty": CheckText(
@@ -12,7 +10,7 @@ CHECKS = {
         N_("The pump gives your flow at your head"),
         N_("The chosen pump cannot give your flow at your head. Choose a stronger pump, or use "
            "wider pipes."),
-        N_("a pump's head curve"),
+        (needs.PUMP,),
     ),
     "suction-too-hard": CheckText(
         "error",
@@ -22,45 +20,45 @@ CHECKS = {
     ),
     "duty-cavitation": CheckText(
         "error",
-        N_("No cavitation to harm the pump or the fish"),
+        N_("No cavitation, throttled or wide open"),
         N_("The pump cavitates: bubbles wear it out, and can kill fish by gas bubble disease. "
            "Set it lower, or widen the suction pipe."),
-        N_("a pump that gives your flow and head, and its NPSHr curve"),
+        (needs.PUMP, needs.DUTY_MET, needs.NPSH),
     ),
     "duty-low-npsh-margin": CheckText(
         "warning",
         N_("A safe margin against cavitation"),
         N_("The pump is close to cavitating, and a dirty strainer could start it. Set it lower, "
            "or widen the suction pipe."),
-        N_("a pump that does not cavitate, and its NPSHr curve"),
+        (needs.PUMP, needs.DUTY_MET, needs.NO_CAVITATION, needs.NPSH),
     ),
     "below-best-efficiency": CheckText(
         "warning",
         N_("At most 10 % below the best-efficiency flow"),
         N_("Your flow is more than 10 % below the pump's best-efficiency flow, so it runs hot "
            "and wears its bearings. Step 5 of the Sizing guide has remedies."),
-        _BEST,
+        (needs.PUMP, N_("the pump's efficiency curve, or else its speed")),
     ),
     "above-best-efficiency": CheckText(
         "warning",
         N_("Not far above the best-efficiency flow"),
         N_("Your flow is far above the pump's best-efficiency flow, which wastes energy and "
            "invites cavitation. Choose a pump made for more flow."),
-        _BEST,
+        (needs.PUMP, N_("the pump's efficiency curve, or else its speed")),
     ),
     "oversized": CheckText(
         "warning",
         N_("The pump is not oversized"),
         N_("The pump gives over 20 % more head than you need, and you pay for it. Step 5 of the "
            "Sizing guide has the cost and remedies."),
-        _MEETS,
+        (needs.PUMP, needs.DUTY_MET),
     ),
     "duty-extrapolated": CheckText(
         "warning",
         N_("The pump's curves cover these flows"),
         N_("The pump would run outside the points entered on Pump curve, so its figures are "
            "estimates. Add points, or ask its maker."),
-        _MEETS,
+        (needs.PUMP, needs.DUTY_MET),
     ),
     "high-velocity": CheckText(
         "warning",
@@ -73,28 +71,28 @@ CHECKS = {
         N_("Enough straight pipe before the pump"),
         N_("The straight pipe before the pump is under 5 inlet diameters long. Move elbows, tees "
            "and valves farther away."),
-        N_("the straight pipe that you have, and the inlet's diameter"),
+        (needs.INLET, N_("the straight pipe that you have")),
     ),
     "wrong-reducer": CheckText(
         "warning",
         N_("The suction reducer is the right way up"),
         N_("Use an eccentric reducer on the suction pipe: flat side up, or flat side down if the "
            "pipe comes from above."),
-        N_("the kind of reducer"),
+        (N_("the kind of reducer"),),
     ),
     "small-motor": CheckText(
         "warning",
         N_("The motor is large enough"),
         N_("The pump can ask for more power than your motor gives. Use a larger motor, or it "
            "will overheat."),
-        N_("the motor that you have, and the power that the pump takes"),
+        (needs.OWN_MOTOR, N_("the power that the pump takes with the valve wide open")),
     ),
     "needs-three-phase": CheckText(
         "warning",
         N_("The electric supply suits the motor"),
         N_("Motors of 5 hp (3.7 kW) or more are usually three-phase. Price a three-phase "
            "service, or share the flow between smaller pumps."),
-        N_("your electric supply, and the size of the motor"),
+        (needs.SUPPLY, needs.OWN_MOTOR),
     ),
     "branches-left-out": CheckText(
         "notice",

@@ -89,7 +89,10 @@ def _grades(assignment: Assignment, items: Sequence[Item], records: Sequence[Rec
     graded = sum(record.marked is not None for record in records)
     notes = [
         _("Students with a grade: {graded} of {total}.").format(graded=graded, total=len(records)),
-        _("An empty grade is not a zero: no file could be graded. The sheet “To check” says why."),
+        _(
+            "An empty grade is not a zero: no file of that student could be graded. The sheet “To "
+            "check” says why."
+        ),
     ]
     return Table(_("Grades"), titled(assignment, _("Grades")), columns, rows, notes)
 

@@ -22,7 +22,7 @@ class Look:
 
 @dataclass(frozen=True)
 class Series:
-    """`name` is its text, unless `name_key` gives a cell that holds it."""
+    """`name` is its text. If the cell `name_key` holds that, `name` only sets the room for it."""
 
     name: str
     x: str

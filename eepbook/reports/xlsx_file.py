@@ -101,7 +101,14 @@ def _write_column(book: Any, sheet: Any, table: Table, index: int, heading_row: 
     number_style = _style(book, num_format=f"#,##{0:.{decimals}f}", **ruled)
     text_style = _style(book, text_wrap=True, **ruled)
     heading_style = _style(
-        book, bold=True, font_color=WHITE, bg_color=ACCENT, text_wrap=True, **ruled
+        book,
+        bold=True,
+        font_color=WHITE,
+        bg_color=ACCENT,
+        text_wrap=True,
+        left=1,
+        left_color=WHITE,
+        **ruled,
     )
     sheet.write_string(heading_row, index, encodable(column.heading), heading_style)
     # A heading wraps to two lines, above the line that the filter button takes.

@@ -14,7 +14,7 @@ from eepbook.sheets.parts.crossing import HEADS, SCAN_ROWS
 from eepbook.sheets.parts.formulas import any_flag, flag, guarded, known
 from eepbook.sheets.parts.friction import losses_at
 from eepbook.sheets.parts.inputs import Ask, number_row
-from eepbook.sheets.parts.kinds import FLOW, HEAD, PRESSURE, RAW, WHOLE
+from eepbook.sheets.parts.kinds import FLOW, HEAD, MARGIN, PRESSURE, RAW, WHOLE
 from eepbook.sheets.parts.page import Page
 from eepbook.sheets.parts.problems import problem
 from eepbook.sheets.parts.results import Rows, for_points
@@ -68,6 +68,7 @@ def _inputs(page: Page) -> None:
             "the liquid, negative below."
         ),
         symbol="e_{s}",
+        if_empty=_("Type it, as a negative number if the pump is below the surface."),
         kind=HEAD,
     )
     number_row(page, height, _("Negative if the pump is below the surface"))
@@ -182,7 +183,7 @@ def _points(page: Page) -> None:
     )
     rows.show("npsh_required")
     rows.result(
-        "npsh_margin", "", _("NPSH margin"), HEAD, "npsh_available-npsh_required", headline=True
+        "npsh_margin", "", _("NPSH margin"), MARGIN, "npsh_available-npsh_required", headline=True
     )
     performance.judge_npsh(rows)
     performance.verdict_row(rows)
@@ -190,14 +191,14 @@ def _points(page: Page) -> None:
         "max_pump_height",
         "",
         _("Pump height where cavitation sets in"),
-        HEAD,
+        MARGIN,
         "pump_height+npsh_margin",
     )
     rows.result(
         "safe_pump_height",
         "",
         _("Highest that keeps the margin"),
-        HEAD,
+        MARGIN,
         "max_pump_height-npsh_wanted",
     )
     page.step(_("Drift of the parabola"))

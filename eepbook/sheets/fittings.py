@@ -43,7 +43,7 @@ def declare(page: Page) -> None:
         _("Coef._K: fittings"), _("Which valves, elbows and other fittings does each section have?")
     )
     page.front.right = max(page.front.right, 4 + page.book.shape.sections + 3)
-    page.symbol("K_{L}", _("Minor loss coefficient of a fitting"), RAW)
+    page.symbol("K_{L}", _("Minor loss coefficient of a fitting; K on Coef._K"), RAW)
     page.symbol("K_{v}", _("Valve flow coefficient: the flow at a drop of 1 bar"), Kind("m³/h"))
     page.symbol("C_{v}", _("Valve flow coefficient: the flow at a drop of 1 psi"), Kind("gpm"))
     with page.front.close_rows():

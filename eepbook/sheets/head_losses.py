@@ -1,7 +1,7 @@
 """Head losses: each section at design flow, by every equation."""
 
 from eepbook.grid import styles
-from eepbook.grid.charts import Chart, Look
+from eepbook.grid.charts import Chart
 from eepbook.grid.model import Highlight
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
@@ -39,7 +39,13 @@ def declare(page: Page) -> None:
     with page.beside(_chart(page), columns=page.book.shape.sections + 4):
         _flow(page, rows)
         _losses(page, rows)
-    page.remark(_("Hazen-Williams and Flamant hold only for cold water in turbulent flow."))
+    page.remark(
+        _(
+            "Hazen-Williams and Flamant hold only for cold water in turbulent flow, and show a "
+            "dash for a section that has no material or coefficient for them. If one of them is "
+            "chosen, its pipe loss takes the place of λ in equations 11 and 14."
+        )
+    )
     _friction_factors(page, rows)
     _colebrook(page, rows)
     answer(
@@ -228,20 +234,20 @@ def _colebrook(page: Page, rows: Rows) -> None:
 
 
 def _chart(page: Page) -> Chart:
-    pipes = page.book.shape.pipes
+    pipes, for_water = page.book.shape.pipes, _("{equation} (water only)")
     losses = (
         ("loss_darcy_weisbach", "Darcy-Weisbach", styles.ACCENT),
-        ("loss_hazen_williams", "Hazen-Williams", "#5FA3D0"),
-        ("loss_flamant", "Flamant", "#B5D4EA"),
+        ("loss_hazen_williams", for_water.format(equation="Hazen-Williams"), "#5FA3D0"),
+        ("loss_flamant", for_water.format(equation="Flamant"), "#B5D4EA"),
         ("loss_minor", _("Fittings"), styles.ORANGE),
     )
 
     def column(key: str, name: str) -> Column:
         return plots.up(f"losses.{key}", name, lambda row: f"{pipes[row - 1]}_{key}")
 
-    names = Column("losses.x", _("Losses"), style=styles.NOTE, values=section_titles(page))
+    names = plots.categories(page, "losses", section_titles(page), [f"{p}_loss" for p in pipes])
     page.feeds.table(
-        [names, *(column(key, name) for key, name, _colour in losses)], len(pipes), _("Losses")
+        [*names, *(column(key, name) for key, name, _colour in losses)], len(pipes), _("Losses")
     )
     return Chart(
         _("Pipe loss by each equation, and loss in the fittings"),
@@ -251,7 +257,7 @@ def _chart(page: Page) -> Chart:
         ),
         "",
         with_unit(page, _("Loss"), HEAD),
-        tuple(plots.line(name, "losses", Look(colour), key) for key, name, colour in losses),
+        tuple(plots.bars(name, "losses", key, colour) for key, name, colour in losses),
         kind="column",
         height=320,
     )

@@ -54,6 +54,7 @@ def _duty(page: Page) -> None:
             "delivery is lower; 0 in a closed loop."
         ),
         symbol="H_{g}",
+        if_empty=_("Type how far the delivery is above the source."),
         kind=HEAD,
     )
     number_row(page, height, _("Negative if the delivery is lower"))

@@ -55,6 +55,7 @@ def declare_flamant(page: Page) -> None:
     page.describe(
         _("Material for Flamant's equation"), _("Which Flamant coefficient does each section have?")
     )
+    page.symbol(_FLAMANT.symbol, _("Flamant coefficient, for the units of equation 4"), RAW)
     _follow_material_sheet(page, _FLAMANT)
 
 

@@ -233,6 +233,6 @@ def _chart(page: Page) -> Chart:
             "preferred region."
         ),
         plots.line(_("Preferred region"), "band", plots.BAND),
-        *pump_and_system(),
+        *pump_and_system(page),
         plots.line(_("Point 1"), "point_1_mark", plots.marker("above")),
     )

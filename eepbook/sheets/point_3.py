@@ -32,7 +32,8 @@ def declare(page: Page) -> None:
     page.remark(
         _(
             "When the speed changes, a point of the pump curve moves along a parabola through the "
-            "origin. Point 3 is the one that moves onto point 2, so the two share their efficiency."
+            "origin. Point 3 is the one that moves onto point 2, so the two share their "
+            "efficiency, unless the sheet Point 2 corrects it for speed."
         )
     )
     page.step(_("Scan for the crossing"), _("At the same flows as the scan on Operating point."))
@@ -131,7 +132,7 @@ def _chart(page: Page) -> Chart:
         page,
         _("The parabola of equivalent points"),
         _("The parabola from the origin through point 2, meeting the pump curve at point 3."),
-        *pump_and_system(),
+        *pump_and_system(page),
         plots.line(_("Parabola"), "parabola", plots.PARABOLA),
         plots.line("2", "point_2_mark", plots.marker("below", "square")),
         plots.line("3", "point_3_mark", plots.marker("above", "diamond")),

@@ -59,10 +59,10 @@ def declare(page: Page) -> None:
     page.front.figures(*(_chart(page, curve) for curve in CURVES))
     page.remark(
         _(
-            "The charts follow the pump chosen on Pump selection. Only head is required. Each "
-            "curve has its own flows, in any order; a row that lacks its flow or value is "
-            "skipped. The curves are for water; power is scaled "
-            "to the liquid's density."
+            "The charts follow the pump chosen on Pump selection, and are for water; the other "
+            "sheets scale power to the liquid's density. Only head is required: efficiency and "
+            "power each follow from the other. Each curve has its own flows, in any order; a row "
+            "that lacks its flow or value is skipped."
         )
     )
     Rows(page).working(".miss_limit", "", _("Largest miss of a good fit"), PERCENT, 0.03)
@@ -78,9 +78,12 @@ def declare(page: Page) -> None:
         page,
         sentence(
             page,
-            _("{pump}: the fitted head curve is within {miss} of every point."),
+            _(
+                "{pump}: the fit misses the head curve's points by at most {miss} of the highest "
+                "head."
+            ),
             pump='chosen_pump_name&""',
-            miss='FIXED(MAX(0.1,100*head_fit_miss),1,TRUE)&"%"',
+            miss='FIXED(MAX(0.01,100*head_fit_miss),2,TRUE)&"%"',
         ),
     )
     check(page, "no-pump", flag(f"AND({','.join(f'{pump}_head.count=0' for pump in pumps)})"))
@@ -183,7 +186,7 @@ def _fit_rows(page: Page, pump: str, title: str) -> None:
     used = f"INDEX(list_fit,IF(degree+0=0,{FITS.keys.index('segments') + 1},degree))"
     results("fit_in_use", _("Fit in use"), guarded(used), "General")
     poor = Highlight("AND(ISNUMBER(this),this>pump_curve.miss_limit)", styles.CAUTION)
-    results("worst", _("Largest miss, of the highest value"), LARGEST_MISS, "0.0%", poor)
+    results("worst", _("Largest miss, over the highest value"), LARGEST_MISS, "0.00%", poor)
     results("r_squared", "R²", R_SQUARED, "0.0000")
 
 
@@ -214,4 +217,6 @@ def _chart(page: Page, curve: str) -> Chart:
         y_from_zero=True,
         height=216,
     )
-    return plots.or_note(page, chart, _("No usable points"))
+    return plots.or_note(
+        page, chart, _("No points yet") if curve == "head" else _("No points: it is optional")
+    )

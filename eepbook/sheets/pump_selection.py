@@ -10,9 +10,9 @@ from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.parts import curves, performance, plots, signs
 from eepbook.sheets.parts.best_efficiency import BEST_FLOW, HAS_BEST_FLOW, search_best_efficiency
-from eepbook.sheets.parts.formulas import DASH, choose, flag, known
+from eepbook.sheets.parts.formulas import DASH, choose, flag, known, with_count
 from eepbook.sheets.parts.inputs import input_row, option_list, text_cell
-from eepbook.sheets.parts.kinds import DIAMETER, FLOW, HEAD, PERCENT, RAW, SPEED, WHOLE
+from eepbook.sheets.parts.kinds import DIAMETER, FLOW, HEAD, MARGIN, PERCENT, RAW, SPEED, WHOLE
 from eepbook.sheets.parts.page import Page
 from eepbook.sheets.parts.problems import problem
 from eepbook.sheets.parts.results import Rows, pump_titles
@@ -57,11 +57,6 @@ def declare(page: Page) -> None:
     )
 
 
-def _with_count(name: str) -> str:
-    """Such as "2 × Example B", so that a set's figures are not taken for one pump's."""
-    return f'IF(parallel*series>1,parallel*series&" × ","")&{name}'
-
-
 def _choice(page: Page, rows: Rows) -> None:
     single, pumps = Rows(page), page.book.shape.candidates
     single.show("design_flow", _("Required flow"))
@@ -97,7 +92,7 @@ def _choice(page: Page, rows: Rows) -> None:
     )
     single.working("chosen_pump_name", "", _("Name"), RAW, "INDEX(list_pumps,1,chosen_pump+0)")
     single.working(
-        "chosen.set", "", _("Name"), RAW, _with_count("chosen_pump_name"), when=known("chosen_pump")
+        "chosen.set", "", _("Name"), RAW, with_count("chosen_pump_name"), when=known("chosen_pump")
     )
     for key, text, kind in (
         ("speed", _("Catalogue speed"), SPEED),
@@ -119,7 +114,7 @@ def _choice(page: Page, rows: Rows) -> None:
 
 
 def _candidates(page: Page, rows: Rows) -> None:
-    rows.words("", _("Name"), f"IF(present=1,name,{DASH})", highlights=())
+    rows.words("", _("Name"), f"IF(present=1,{with_count('name')},{DASH})", highlights=())
     rows.working(
         ".within",
         "",
@@ -136,7 +131,7 @@ def _candidates(page: Page, rows: Rows) -> None:
         "head_margin",
         "",
         _("Head to spare"),
-        HEAD,
+        MARGIN,
         "head-design_head",
         note=_("A valve or a lower speed takes it up"),
     )
@@ -158,7 +153,7 @@ def _candidates(page: Page, rows: Rows) -> None:
         "npsh_margin",
         "",
         _("NPSH margin"),
-        HEAD,
+        MARGIN,
         "design_npsh_available-npsh_required",
         note=_("Available less required"),
     )
@@ -241,7 +236,7 @@ def _recommendation(page: Page, rows: Rows) -> None:
             _("Recommended for {flow} at {head}: {pump}"),
             flow="design_flow",
             head="design_head",
-            pump=_with_count("INDEX(list_pumps,1,recommended_pump+0)"),
+            pump=with_count("INDEX(list_pumps,1,recommended_pump+0)"),
         ),
         sentence(
             page, _("Wanted: a pump for {flow} at {head}."), flow="design_flow", head="design_head"
@@ -257,7 +252,9 @@ def _chart(page: Page) -> Chart:
         plots.feed(page, title, MOST_POINTS, *_trace(pump))
         look = Look(plots.PALETTE[index], 2.25)
         absent = _("{pump}: not entered").format(pump=title)
-        plots.legend_entry(page, f"{pump}.legend", f"{pump}.present=1", f"{pump}.name", absent)
+        plots.legend_entry(
+            page, f"{pump}.legend", f"{pump}.present=1", with_count(f"{pump}.name"), absent
+        )
         series.append(Series(absent, f"{pump}_trace.x", f"{pump}_trace.y", look, f"{pump}.legend"))
     return plots.head_chart(
         page,
@@ -267,7 +264,7 @@ def _chart(page: Page) -> Chart:
         plots.line(_("System"), "system_trace", plots.SYSTEM_SMOOTH),
         # On to the end of the chosen pump's curve, which may lie past the system's own table.
         plots.line(_("System"), "scan_trace", replace(plots.SYSTEM, in_legend=False), "system"),
-        plots.line(_("Design point"), "design_point", plots.marker("below")),
+        plots.design_point(),
         height=380,
     )
 

@@ -34,7 +34,7 @@ def declare(page: Page) -> None:
         _("System curve"),
         _("The head that the installation needs against flow, with the design point."),
         plots.line(_("System"), "system_trace", plots.SYSTEM_SMOOTH),
-        plots.line(_("Design point"), "design_point", plots.marker("right")),
+        plots.design_point(),
         height=400,
     )
     with page.beside(chart):
@@ -182,3 +182,4 @@ def _by_section(page: Page) -> None:
         "8*total_k/(PI()^2*diameter^4*gravity)",
         equation=13,
     )
+    page.remark(_("With Hazen-Williams or Flamant, h_{f} / (V²/2g) takes the place of λL/d."))

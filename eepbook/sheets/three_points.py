@@ -21,7 +21,7 @@ def declare(page: Page) -> None:
         single.show("parallel")
         single.show("series")
         single.show("static_head")
-        single.show("system_k")
+        single.show("system_k", note=_("An exact curve has it at design flow only"))
         page.section(_("The three points"))
         rows = for_points(page)
         rows.show("flow", symbol="Q", headline=True)

@@ -23,7 +23,7 @@ _CONVERTERS = (
     (units.TEMPERATURE, N_("Temperature"), 20, "°C"),
 )
 _UNITS_IN_A_ROW = 10
-_ANY_SIZE = styles.by_size("0.000E+00", (0.1, "0.0###"), (1000, "#,##0.0"))
+_ANY_SIZE = styles.by_size("0.000E+00", (0.1, "#,##0.0###"), (1000, "#,##0.0"))
 
 
 def declare(page: Page) -> None:
@@ -90,7 +90,8 @@ def _shown_units(page: Page) -> None:
     titles = ("SI", _("Factor"), "US", _("Factor"), _("Shown"), _("Factor"))
     pen, right = page.workings, styles.WORKING._replace(wrap=True)
     pen.row(Cell("", styles.HEADING), *(Cell(title, styles.HEADING) for title in titles))
-    for kind in dict.fromkeys(r.kind for r in page.book.results.values() if r.kind.shown):
+    kinds = {r.kind.key: r.kind for r in page.book.results.values() if r.kind.shown}
+    for kind in kinds.values():
         cells = [Cell(_(kind.name), styles.LABEL)]
         for system, unit in zip(("si", "us"), kind.shown or (), strict=True):
             cells.append(Cell(unit.label, right, key=f"{system}.{kind.unit}"))

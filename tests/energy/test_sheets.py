@@ -4,6 +4,8 @@ import math
 
 import pytest
 
+from eepbook.case.model import Case
+from eepbook.engine.solve import solve
 from tests.energy.workbook import (
     FOOT,
     GPM,
@@ -15,6 +17,7 @@ from tests.energy.workbook import (
     curve_efficiency,
     shaft_power,
 )
+from tests.workbooks import Live, template_case, template_data
 
 CHILLED = "templates/chilled-water.toml"
 AT_POINT_1 = shaft_power(100, 30, 0.8)
@@ -161,3 +164,14 @@ def test_a_campus_loop_widens_the_area():
     assert book["head_area_10_campus_idle"] / FOOT == pytest.approx(60 + 30 / 5**1.85)
     far = (9 + 0.9**1.85) / 10
     assert book["head_area_lowest_exponent"] == pytest.approx(math.log(far, 0.9))
+
+
+def test_a_loss_in_the_pumps_own_fittings_counts_once():
+    # At design flow the duty pumps must then give just the head that System curve asks for.
+    data = template_data("complete")
+    data["drive"]["fitting_loss"] = data["staging"]["fitting_loss"] = "3 m"
+    both, neither = Case.model_validate(data), template_case("complete")
+    power = solve(neither).values["staging_10_with_1_power"]
+    assert Live(both)["staging_10_with_1_power"] == pytest.approx(power, rel=1e-6)
+    assert solve(both).values["staging_10_with_1_power"] == pytest.approx(power, rel=1e-9)
+    assert "Type it here too" in Live(neither, input_drive_fitting_loss=3)["status_staging"]

@@ -35,6 +35,10 @@ def test_the_links_lead_through_the_contents_in_their_order():
 def test_a_check_that_cannot_be_made_says_what_it_needs():
     live = Live(template_case(), input_duty_flow_2=None)
     assert live[check_text("overspeed")].startswith("Not checked: it needs a wanted flow")
+    live = Live(template_case(), input_pump_2_npsh_flows=())
+    assert live[check_text("cavitation")] == "Not checked: it needs the pump's NPSHr curve"
+    live = Live(template_case(), input_site_geometric_height=90)
+    assert live[check_text("unstable")] == "Not checked: it needs an operating point"
     live = Live(template_case(), input_duty_flow="text")
     assert live[check_text("overspeed")] == "Not checked: an input is missing or wrong"
 
@@ -63,13 +67,18 @@ def test_a_legend_says_which_pumps_are_absent():
     assert (live["count_2.legend"], live["count_3.legend"]) == ("2 pumps", "3: not installed")
 
 
+def test_a_legend_says_how_many_pumps_a_curve_is_for():
+    live = Live(template_case(), input_duty_parallel=2)
+    assert live["pump_2.legend"] == "2 × Example B"
+    assert live["set_trace.legend"] == "2 × Pump at catalogue speed"
+
+
 def test_the_guide_names_the_motor_of_a_pump_that_needs_another():
     live = Live(template_case("complete"))
     assert "a motor of about 7.5 kW" in live["sizing.answer"]
-    assert live["sizing.other_motor"].endswith("Example B, needs a motor of 11 kW.")
-    assert (
-        Live(template_case("complete"), input_sizing_pump_efficiency=60)["sizing.other_motor"] == ""
-    )
+    assert live["sizing.answer"].endswith("takes up to 8.143 kW and needs a motor of 11 kW.")
+    live = Live(template_case("complete"), input_sizing_pump_efficiency=60)
+    assert live["sizing.answer"].endswith("a motor of about 11 kW.")
 
 
 @pytest.mark.parametrize("language", languages())

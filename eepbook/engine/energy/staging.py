@@ -32,6 +32,10 @@ class Station:
         flow = given.design_flow.si if given.design_flow else system.design_flow
         fitting_flow = given.fitting_flow.si if given.fitting_flow else flow / parallel
         own_friction = system.k * flow**2
+        if given.fitting_loss and given.fitting_loss.si:
+            # The system's loss holds [drive]'s part already, which must not count twice.
+            counted = design.case.drive.fitting_loss.si * (flow / system.design_flow) ** 2
+            own_friction = max(own_friction - counted, 0)
         return cls(
             plant,
             pumps=given.pumps or min(parallel + 1, MOST_STAGED),

@@ -4,9 +4,8 @@ from collections.abc import Callable
 
 from eepbook.case.energy import CONTROLS, HOURS_IN_A_YEAR, MOST_DUTIES
 from eepbook.grid import styles
-from eepbook.grid.charts import Chart, Look, Series
+from eepbook.grid.charts import Chart
 from eepbook.grid.model import REST, Cell
-from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.energy import control, part_load, running
 from eepbook.sheets.energy.kinds import ELECTRIC, ENERGY, FIGURES, MASS, MONEY, VOLUME, YEARS
@@ -252,7 +251,8 @@ def _money(page: Page, rows: Rows) -> None:
         _(
             "All the pumps on Operating point run together, and only variable speed pays for a "
             "drive's losses. On/off needs a tank or a process that accepts the full flow in "
-            "spells. A trimmed impeller loses a little efficiency, which is not counted."
+            "spells. A trimmed impeller loses a little efficiency, which is not counted. Ask the "
+            "maker for the least flow that the pump may run at."
         )
     )
 
@@ -309,14 +309,10 @@ def _charts(page: Page) -> tuple[Chart, Chart]:
     def bars(result: str, kind: Kind, title: str, description: str, axis: str) -> Chart:
         key = f"by_{result}"
 
-        def label(row: int) -> str:
-            failed, value = page.words(_("no answer")), f"{CONTROLS[row - 1]}_{result}"
-            return f'IF({known(value)},x,x&" ("&{failed}&")")'
-
+        results = [f"{way}_{result}" for way in CONTROLS]
         columns = [
-            Column(f"{key}.x", title, style=styles.NOTE, values=names),
-            plots.across(f"{key}.y", "y", lambda row: f"{CONTROLS[row - 1]}_{result}", kind),
-            Column(f"{key}.label", "", label, styles.NOTE, span=4),
+            *plots.categories(page, key, names, results),
+            plots.across(f"{key}.y", title, lambda row: results[row - 1], kind),
         ]
         page.feeds.table(columns, len(CONTROLS), title)
         return Chart(
@@ -324,7 +320,7 @@ def _charts(page: Page) -> tuple[Chart, Chart]:
             description,
             "",
             with_unit(page, axis, kind),
-            (Series(title, f"{key}.label", f"{key}.y", Look(styles.ACCENT)),),
+            (plots.bars(title, key, "y", styles.ACCENT),),
             kind="column",
             legend=False,
             y_from_zero=True,

@@ -75,7 +75,11 @@ def declare(page: Page) -> None:
         page,
         sentence(
             page,
-            _("The system curve's exponent can lie anywhere from {low} to {high}."),
+            _(
+                "With {floors} floors, the system curve's exponent can lie anywhere from {low} to "
+                "{high}."
+            ),
+            floors="FIXED(building.floors,0,TRUE)",
             low="FIXED(head_area_lowest_exponent,2,TRUE)",
             high="FIXED(head_area_highest_exponent,2,TRUE)",
         ),
@@ -192,7 +196,12 @@ def _building_table(page: Page) -> None:
         shown(page, _("Exponent, nearest"), "area.near_exponent[@]", EXPONENT),
         shown(page, _("Exponent, farthest"), "area.far_exponent[@]", EXPONENT),
     )
-    page.remark(_("After Rishel, ASHRAE Journal, April 2001, Figures 6 and 8."))
+    page.remark(
+        _(
+            "After Rishel, ASHRAE Journal, April 2001, Figures 6 and 8. Pipe friction goes with "
+            "the flow to the power 1.85 here, whatever the exponent on Staging."
+        )
+    )
 
 
 def _campus(page: Page) -> None:

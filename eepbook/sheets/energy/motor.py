@@ -97,7 +97,8 @@ def results(page: Page) -> None:
     rows.result(
         "rating", "P_{r}", _("Motor rating"), POWER, f'IF(drive.rating="",{standard},drive.rating)'
     )
-    sold = f'IF(drive.rating="",{as_sold("rating", "drive.standard")},{DASH})'
+    typed = page.words(_("As typed"))
+    sold = f'IF(drive.rating="",{as_sold("rating", "drive.standard")},{typed})'
     label = _("Standard size, as it is sold")
     size = Cell(None, styles.VALUE, 1, guarded(sold), scope=("motor_",), label=label)
     input_row(page.front, label, "", [size, Cell("", styles.UNIT)])

@@ -89,6 +89,14 @@ def _checks(page: Page) -> None:
     outside = running.outside_points("duties.similar")
     check(page, "staging-extrapolated", outside, when="COUNT(duties.similar)>0")
     missing_hints(page, staging_runs.MODEL)
+    hint(
+        page,
+        "AND(ISNUMBER(drive.fitting_loss),drive.fitting_loss>0,station.fitting_loss=0)",
+        _(
+            "Wire-to-water has a loss in the pumps' own fittings. Type it here too, to count it "
+            "for each pump."
+        ),
+    )
     hint(page, "duties.head[1]<=0", _("Where the system needs no head, no pump is staged."))
 
 
@@ -143,11 +151,18 @@ def _best(page: Page) -> None:
         shown(page, _("Wire-to-water"), _efficiency("duties.least"), PERCENT, "best.efficiency"),
         shown(page, _("Power"), "duties.least[@]", ELECTRIC),
         shown(page, _("Fewest pumps"), fewest, WHOLE, "best.fewest"),
-        shown(page, _("Their power"), at_fewest, ELECTRIC),
+        shown(page, _("Power with the fewest"), at_fewest, ELECTRIC),
         shown(page, _("Saving"), f"{at_fewest}-duties.least[@]", ELECTRIC),
         shown(page, _("Share saved"), f"1-duties.least[@]/{at_fewest}", PERCENT, "best.saving"),
     ]
     page.front.table(columns, TENTHS, title)
+    page.remark(
+        _(
+            "The saving is against the fewest pumps that can give the flow. At variable speed the "
+            "drive's loss counts even at full speed. Ask the maker for the least flow that a "
+            "pump may run at."
+        )
+    )
     _named(page, "staging_{}_pumps", "best.pumps", best, WHOLE)
     _named(page, "staging_{}_efficiency", "best.efficiency", _("Wire-to-water"), PERCENT)
     _named(page, "staging_{}_power", "duties.least", _("Electrical power"), ELECTRIC)

@@ -83,12 +83,18 @@ def system(page: Page) -> None:
         kind=HEAD,
     )
     number_row(page, constant, own)
+    # System curve's loss holds the part given on Wire-to-water, which must not count twice.
+    counted = "drive.fitting_loss*(station.flow/design_flow)^2"
     friction = Ask(
         ("staging", "friction_head"),
         "station.friction_head",
         _("Friction head at design flow"),
-        _("Without the loss in the pumps' own fittings, which is given above."),
-        guarded("system_k*station.flow^2"),
+        _(
+            "Without the loss in the pumps' own fittings. Left empty, it is System curve's loss. "
+            "If a loss in those fittings is typed above, the one on Wire-to-water is taken out of "
+            "it."
+        ),
+        guarded(f"MAX(0,system_k*station.flow^2-IF(station.fitting_loss+0>0,{counted},0))"),
         symbol="H_{f}",
         kind=HEAD,
     )

@@ -1,7 +1,7 @@
 """Wire-to-water: how much of the electricity reaches the liquid, at points 1 and 2."""
 
 from eepbook.grid import styles
-from eepbook.grid.charts import Chart, Look
+from eepbook.grid.charts import Chart
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
 from eepbook.sheets.energy import meter, motor, part_load, running
@@ -189,16 +189,17 @@ def _chart(page: Page) -> Chart:
         return plots.across(f"split.part_{index}", name, of_point, ELECTRIC)
 
     title = _("Where the power goes")
-    names = Column("split.x", title, style=styles.NOTE, values=[_("Point 1"), _("Point 2")])
+    known_at = [f"{point}_wire_to_water" for point in _POINTS]
+    names = plots.categories(page, "split", [_("Point 1"), _("Point 2")], known_at)
     columns = [column(index, name, formula) for index, (name, formula, _c) in enumerate(parts)]
-    page.feeds.table([names, *columns], len(_POINTS), title)
+    page.feeds.table([*names, *columns], len(_POINTS), title)
     return Chart(
         title,
         _("The electrical power at points 1 and 2, split into what is useful and each loss."),
         "",
         with_unit(page, _("Electrical power"), ELECTRIC),
         tuple(
-            plots.line(name, "split", Look(colour), f"part_{index}")
+            plots.bars(name, "split", f"part_{index}", colour)
             for index, (name, _formula, colour) in enumerate(parts)
         ),
         kind="column",

@@ -32,6 +32,11 @@ def any_flag(*keys: str) -> str:
     return f"IF(COUNT({listed})=0,{DASH},MAX({listed}))"
 
 
+def with_count(name: str) -> str:
+    """Such as "2 × Example B", so that a set's figures are not taken for one pump's."""
+    return f'IFERROR(IF(parallel*series>1,parallel*series&" × ",""),"")&{name}'
+
+
 def choose(position: str, options: list[str]) -> str:
     return f"CHOOSE({position},{','.join(options)})"
 

@@ -63,6 +63,7 @@ class Ask:
     An input must be filled in while `when` holds, unless `otherwise` gives the formula that stands
     in for it. With `otherwise=EMPTY`, formulas tell an empty input from a wrong one. An item of a
     plain list has no key of its own in a case, and so needs a `rule` and perhaps a `name`.
+    `if_empty` is what the status says while it is empty, where its limits would be no help.
     """
 
     path: KeyPath
@@ -75,6 +76,7 @@ class Ask:
     kind: Kind = RAW
     rule: Rule | None = None
     name: str = ""
+    if_empty: str = ""
 
 
 def number_cells(page: Page, ask: Ask) -> list[Cell]:
@@ -246,4 +248,7 @@ def _check(
         Cell(unit, styles.UNIT),
         *(step or Cell("", styles.WORKING) for step in steps),
     ]
-    return (Highlight(f'{problem_row(page, ask.label, cells, wrong, advice)}<>""', styles.BAD),)
+    said = page.words(advice)
+    if ask.if_empty:
+        said = f'IF({name}="",{page.words(ask.if_empty)},{said})'
+    return (Highlight(f'{problem_row(page, ask.label, cells, wrong, said)}<>""', styles.BAD),)

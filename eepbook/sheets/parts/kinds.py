@@ -1,6 +1,6 @@
 """The kinds of number on the sheets: their SI unit, and how each is shown in SI and US units."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from eepbook import units
 from eepbook.grid.styles import by_size
@@ -56,6 +56,8 @@ _BORES = pair(units.LENGTH, "mm", "in")
 
 FLOW = switched("flow", N_("Flow"), "m³/s", "0.000000", _FLOWS)
 HEAD = switched("head", N_("Head, height and length"), "m", "0.0000", _HEADS)
+# A format that goes by size would give a large negative number too many figures.
+MARGIN = replace(HEAD, shown_format="#,##0.00")
 DIAMETER = switched("diameter", N_("Diameter"), "m", "0.00000", _BORES)
 ROUGHNESS = switched("roughness", N_("Roughness"), "m", "0.00E+00", _BORES, "0.0000##")
 VELOCITY = switched(

@@ -1,5 +1,6 @@
 """Charts, and the cells that feed them in the units shown."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
@@ -72,6 +73,29 @@ def point(page: Page, key: str, title: str, flow: str, value: str, kind: Kind = 
 
 def line(name: str, key: str, look: Look, y: str = "y") -> Series:
     return Series(name, f"{key}.x", f"{key}.{y}", look)
+
+
+def design_point() -> Series:
+    """Spaces push its label to the right of the point, where a rising curve does not pass."""
+    name = _("Design point")
+    return line("\N{NO-BREAK SPACE}" * 2 * len(name) + name, "design_point", marker("below"))
+
+
+def categories(page: Page, key: str, names: list[str], results: Sequence[str]) -> list[Column]:
+    """KEY.label names each bar, and says where it has no answer, or it would pass for 0."""
+    failed = page.words(_("no answer"))
+
+    def label(row: int) -> str:
+        return f'IF(ISNUMBER({results[row - 1]}),x,x&" ("&{failed}&")")'
+
+    return [
+        Column(f"{key}.x", "", style=styles.NOTE, values=names),
+        Column(f"{key}.label", "", label, styles.NOTE, span=3),
+    ]
+
+
+def bars(name: str, key: str, y: str, colour: str) -> Series:
+    return Series(name, f"{key}.label", f"{key}.{y}", Look(colour))
 
 
 def legend_entry(page: Page, key: str, drawn: str, name: str, otherwise: str) -> None:

@@ -10,12 +10,15 @@ from eepbook.sheets.parts.page import Page, banner
 
 def problem(page: Page, label: str, condition: str, advice: str, subject: str = "") -> str:
     """A fault that no single input shows. `subject` is a formula that names the place."""
-    return problem_row(page, label, [Cell("", styles.LABEL, 6)], condition, advice, subject)
+    return problem_row(
+        page, label, [Cell("", styles.LABEL, 6)], condition, page.words(advice), subject
+    )
 
 
 def problem_row(
     page: Page, label: str, cells: list[Cell], condition: str, advice: str, subject: str = ""
 ) -> str:
+    """`advice` is a formula here. Gives the key of the cell that says what is wrong."""
     pen = banner(page.checked, _("Inputs, checked and converted to SI units"))
     if not page.problems:
         titles = ("", "", _("In use"), "", _("As typed"), _("Lowest"), _("Highest"))
@@ -23,8 +26,8 @@ def problem_row(
         pen.row(*headings, Cell(_("What is wrong"), styles.HEADING_LEFT._replace(indent=1), REST))
     key = f"{page.key}.problem_{len(page.problems)}"
     page.problems.append(key)
-    message = f'IF({condition},{subject or f"{key}_label"}&": "&{page.words(advice)},{EMPTY})'
+    message = f'IF({condition},{subject or f"{key}_label"}&": "&{advice},{EMPTY})'
     said = Cell(style=styles.NOTE, span=REST, formula=message, key=key, label=plain(label))
-    said.room_for = f"{label}: {advice}"
+    said.room_for = f"{label}: {page.longest_words(advice)}"
     pen.row(Cell(plain(label), styles.LABEL, key=f"{key}_label"), *cells, said)
     return key

@@ -1,6 +1,6 @@
 """A sheet's checks, and its header: title, links, answer and status."""
 
-from eepbook.checks import CHECKS
+from eepbook.checks import CHECKS, needs
 from eepbook.grid import styles
 from eepbook.grid.model import REST, Cell
 from eepbook.i18n import _
@@ -10,6 +10,20 @@ from eepbook.sheets.parts.kinds import WHOLE
 from eepbook.sheets.parts.order import working_order
 from eepbook.sheets.parts.page import Page, Role, heading
 from eepbook.sheets.parts.results import Rows
+
+_IS_THERE = {
+    needs.PUMP: "ISNUMBER(chosen_pump)",
+    needs.POINT: "ISNUMBER(point_1_flow)",
+    needs.WANTED: "ISNUMBER(wanted_flow)",
+    needs.POWER: "ISNUMBER(motor_highest_power)",
+    needs.READINGS: "ISNUMBER(meter.ratio)",
+    needs.PROFILE: "ISNUMBER(profile.rows)",
+    needs.DUTY_MET: "sizing.meets=1",
+    needs.NO_CAVITATION: "check_duty_cavitation<>1",
+    needs.INLET: "ISNUMBER(sizing.inlet_diameter)",
+    needs.OWN_MOTOR: "ISNUMBER(sizing.own_motor)",
+    needs.SUPPLY: "ISNUMBER(sizing.supply)",
+}
 
 
 def check_name(code: str) -> str:
@@ -23,7 +37,7 @@ def check_text(code: str) -> str:
 
 def check(page: Page, code: str, fired: str, when: str = "") -> None:
     """`fired` is a formula that gives 1 or 0."""
-    level, subject, message, needs = CHECKS[code]
+    level, subject, message, needed = CHECKS[code]
     if page not in page.book.checks.values():
         heading(page.checklist, _("Checks"))
         page.step(_("Checks: 1 if fired, 0 if passed"))
@@ -31,10 +45,7 @@ def check(page: Page, code: str, fired: str, when: str = "") -> None:
     name, warning = check_name(code), f"{signs.FOR_LEVEL[level]} {_(message)}"
     Rows(page).working(name, "", _(subject), WHOLE, fired, when=when)
     passed = page.words(f"{signs.GOOD} {_('Passed')}")
-    unknown = page.words(_("Not checked: an input is missing or wrong"))
-    if needs:
-        lacking = page.words(_("Not checked: it needs {what}").format(what=_(needs)))
-        unknown = f'IF(first_problem="",{lacking},{unknown})'
+    unknown = _not_checked(page, needed)
     text = Cell(
         style=styles.LABEL._replace(indent=1),
         span=REST,
@@ -45,6 +56,19 @@ def check(page: Page, code: str, fired: str, when: str = "") -> None:
         highlights=signs.SIGNED,
     )
     page.checklist.row(Cell(_(subject), styles.LABEL, 2), text)
+
+
+def _not_checked(page: Page, needed: tuple[str, ...]) -> str:
+    def lacking(what: str) -> str:
+        return page.words(_("Not checked: it needs {what}").format(what=_(what)))
+
+    wrong_input = page.words(_("Not checked: an input is missing or wrong"))
+    if not needed:
+        return wrong_input
+    formula = lacking(needed[-1])
+    for what in reversed(needed[:-1]):
+        formula = f"IF({_IS_THERE[what]},{formula},{lacking(what)})"
+    return f'IF(first_problem="",{formula},{wrong_input})'
 
 
 def hint(page: Page, condition: str, text: str) -> None:

@@ -14,7 +14,12 @@ GUIDE_LEADS = "sizing.leads=2"
 
 def typed_or_from_guide(page: Page, ask: Ask) -> None:
     needed = f'OR(NOT({GUIDE_LEADS}),input_duty_flow<>"")'
-    typed = replace(ask, key="system_curve.typed_flow", when=needed)
+    typed = replace(
+        ask,
+        key="system_curve.typed_flow",
+        when=needed,
+        if_empty=_("Type it, or let step 1 of the Sizing guide set it."),
+    )
     number_row(page, typed, _("Not used if the Sizing guide sets it"))
     rows = Rows(page)
     flow = choose("sizing.leads", [typed.key, "sizing.outlets_flow"])

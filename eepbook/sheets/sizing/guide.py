@@ -56,17 +56,23 @@ def _for_the_supplier(page: Page) -> None:
         sentence(page, _("You need {flow}."), flow="sizing_flow"),
         page.words(_("Fill in steps 1 and 2, and the pump to ask for appears here.")),
     ]
+    own = _("The pump that you chose, {pump}, takes up to {power} and needs a motor of {motor}.")
+    chosen = sentence(
+        page,
+        own,
+        pump='chosen_pump_name&""',
+        power="sizing.top_power",
+        motor="sizing.pump_motor_text",
+    )
+    other_motor = f'IFERROR(IF(sizing_pump_motor-sizing_motor<>0," "&{chosen},{EMPTY}),{EMPTY})'
     answer(page, *said)
     assert page.answer is not None
-    page.answer.key, page.answer.room_for = "sizing.answer", in_full
+    page.answer.formula += f"&{other_motor}"
+    room = page.answer.room_for = f"{in_full} {own}"
+    page.answer.key = "sizing.answer"
     heading(page.checklist, _("Take this to your supplier"))
-    closing = Cell(None, styles.SENTENCE, REST, "sizing.answer", label=page.title, room_for=in_full)
+    closing = Cell(None, styles.SENTENCE, REST, "sizing.answer", label=page.title, room_for=room)
     page.checklist.row(closing, height=40)
-    own = _("The pump that you chose, {pump}, needs a motor of {motor}.")
-    chosen = sentence(page, own, pump='chosen_pump_name&""', motor="sizing.pump_motor_text")
-    differs = f"IFERROR(IF(sizing_pump_motor-sizing_motor<>0,{chosen},{EMPTY}),{EMPTY})"
-    style = styles.BODY._replace(indent=1)
-    page.checklist.row(Cell(None, style, REST, differs, "sizing.other_motor", label=_("Motor")))
     credit = _(
         "The steps follow Neff, Watson and Porter, “An Introduction to Sizing Centrifugal Pumps in "
         "Aquaculture”, UF/IFAS Extension AE579, 2022. Confirm the choice with the pump's maker."

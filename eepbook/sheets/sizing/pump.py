@@ -8,7 +8,7 @@ from eepbook.sheets.parts import crossing, performance, plots, signs
 from eepbook.sheets.parts.columns import numbered
 from eepbook.sheets.parts.crossing import SCAN_ROWS
 from eepbook.sheets.parts.formulas import DASH, flag, known
-from eepbook.sheets.parts.kinds import FLOW, HEAD, PERCENT, POWER, SPEED, WHOLE
+from eepbook.sheets.parts.kinds import FLOW, HEAD, MARGIN, PERCENT, POWER, SPEED, WHOLE
 from eepbook.sheets.parts.page import Page
 from eepbook.sheets.parts.results import Rows
 from eepbook.sheets.parts.sentences import sentence
@@ -30,9 +30,8 @@ def declare(page: Page) -> None:
         text = _("Once you have a pump in mind, copy its curves from its catalogue to {sheet} ›")
         curves = page_of(page, "pump_curve")
         page.front.row(Cell(text.format(sheet=curves.name), styles.LINK, REST, link=curves.anchor))
-        several = 'IFERROR(IF(parallel*series>1," × "&parallel*series,""),"")'
         style = styles.LABEL._replace(bold=True)
-        name = Cell(None, style, 3, f"chosen_pump_name&{several}", label=_("Pump"))
+        name = Cell(None, style, 3, "chosen.set", label=_("Pump"))
         chosen = link(page, "pump_selection", "input_duty_pump")
         page.front.row(Cell(_("Chosen pump"), styles.LABEL), name, chosen)
         _at_duty(page)
@@ -67,7 +66,7 @@ def _at_duty(page: Page) -> None:
         ".spare_head",
         "",
         _("Head to spare"),
-        HEAD,
+        MARGIN,
         "pump_head-head",
         note=_("If negative, the pump is too weak"),
         headline=True,

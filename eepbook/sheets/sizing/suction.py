@@ -112,7 +112,7 @@ def _npsh(page: Page) -> None:
         HEAD,
         "npsh_room",
         when="npsh_room>slack",
-        note=_("At your flow. It keeps the safety margin set on Cavitation"),
+        note=_("At your flow: the full figure, less the safety margin set on Cavitation"),
         headline=True,
     )
 

@@ -200,7 +200,7 @@ def inner_diameters(page: Page) -> None:
     for start in range(0, len(FAMILIES), _FAMILIES_IN_A_ROW):
         group = FAMILIES[start : start + _FAMILIES_IN_A_ROW]
         if start:
-            pen.row(height=10)
+            pen.gap()
         titles = [f"{name}: {_(_MEANINGS[name])}" for name in group]
         pen.row(None, *(Cell(title, styles.HEADING_CENTRE, 3) for title in titles))
         pen.row(
@@ -218,5 +218,6 @@ def inner_diameters(page: Page) -> None:
                         Cell(inch.from_si(size.inner_diameter), styles.VALUE.showing("0.000")),
                     ]
                 )
-            pen.row(*cells, height=17)
+            with pen.close_rows():
+                pen.row(*cells)
     list_sources(page, [size.source for size in sizes])
