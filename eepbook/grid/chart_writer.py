@@ -122,8 +122,7 @@ class FigureWriter:
                 "position": look.label,
                 "font": _font(9, look.colour, bold=True),
             }
-            if look.marker == "none":
-                # A label that stands alone would be struck through by a gridline.
+            if look.on_white:
                 options["data_labels"]["fill"] = {"color": styles.WHITE}
         return options
 

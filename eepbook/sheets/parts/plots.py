@@ -28,7 +28,7 @@ PARABOLA = Look(PURPLE, 1.5, "dash", smooth=True)
 BAND = Look("#3FAE6B", 12, transparency=68)
 READINGS = Look(styles.INK, marker="circle", size=5)
 
-_NOTE = Look(styles.GREY, label="right", in_legend=False)
+_NOTE = Look(styles.GREY, label="right", on_white=True, in_legend=False)
 _GAP = (Highlight("ISNA(this)", styles.DIMMED),)
 Shape = Literal["circle", "square", "diamond", "triangle"]
 
@@ -76,9 +76,8 @@ def line(name: str, key: str, look: Look, y: str = "y") -> Series:
 
 
 def design_point() -> Series:
-    """Spaces push its label to the right of the point, where a rising curve does not pass."""
-    name = _("Design point")
-    return line("\N{NO-BREAK SPACE}" * 2 * len(name) + name, "design_point", marker("below"))
+    """Curves pass on every side of it, so its label is drawn over them."""
+    return line(_("Design point"), "design_point", replace(marker("below"), on_white=True))
 
 
 def categories(page: Page, key: str, names: list[str], results: Sequence[str]) -> list[Column]:
