@@ -3,24 +3,13 @@
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from eepbook.errors import InputError
 from eepbook.files import write_atomically
 from eepbook.reports.csv_file import csv_bytes
-from eepbook.reports.model import Cell, Chart, Column, Table, encodable
+from eepbook.reports.model import Cell, Chart, Column, Table
 from eepbook.reports.targets import check_report_path
 from eepbook.reports.xlsx_file import xlsx_bytes
 
-__all__ = [
-    "Cell",
-    "Chart",
-    "Column",
-    "InputError",
-    "Table",
-    "csv_bytes",
-    "encodable",
-    "write_report",
-    "xlsx_bytes",
-]
+__all__ = ["Cell", "Chart", "Column", "Table", "csv_bytes", "write_report", "xlsx_bytes"]
 
 
 def write_report(path: Path, tables: Sequence[Table], inputs: Iterable[Path] = ()) -> None:
