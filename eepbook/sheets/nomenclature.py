@@ -5,11 +5,19 @@ from eepbook.grid.model import REST, Cell
 from eepbook.grid.text import plain
 from eepbook.i18n import _
 from eepbook.sheets.parts.formulas import NO_ANSWER
-from eepbook.sheets.parts.kinds import PERCENT
+from eepbook.sheets.parts.kinds import PERCENT, Kind
 from eepbook.sheets.parts.page import Page
 from eepbook.sheets.parts.results import shown_unit
 
 _POINT_MARKS = ("_{1}", "_{2}", "_{3}")
+
+
+def _shown_in(kind: Kind) -> Cell:
+    if kind.shown:
+        return shown_unit(kind)
+    if kind.any_unit:
+        return Cell(_("Any unit"), styles.UNIT)
+    return Cell("%" if kind is PERCENT else kind.si_unit or NO_ANSWER, styles.UNIT)
 
 
 def declare(page: Page) -> None:
@@ -34,11 +42,7 @@ def declare(page: Page) -> None:
     for symbol in sorted(symbols, key=lambda symbol: (plain(symbol).lower(), symbol)):
         meaning, kind, home = page.book.symbols[symbol]
         unit = Cell(kind.si_unit or NO_ANSWER, styles.UNIT, 2)
-        shown = (
-            shown_unit(kind)
-            if kind.shown
-            else Cell("%" if kind is PERCENT else kind.name or unit.content, styles.UNIT)
-        )
+        shown = _shown_in(kind)
         shown.span = 2
         link = Cell(home.name, styles.LABEL_LINK, REST, link=home.anchor)
         pen.row(

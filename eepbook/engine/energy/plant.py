@@ -23,6 +23,11 @@ from eepbook.engine.search import ROUNDING, bisect
 _TRUSTED_EFFICIENCY = 0.1
 
 
+def fitting_loss(design: Design, flow: float) -> float:
+    """The part of the system's loss that [drive] puts in the pumps' own fittings."""
+    return design.case.drive.fitting_loss.si * (flow / design.system.design_flow) ** 2
+
+
 class Running(NamedTuple):
     """One branch at work. `shaft` is the power of one pump, and `wire` that of the branch."""
 

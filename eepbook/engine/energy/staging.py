@@ -6,7 +6,7 @@ from typing import Self
 from eepbook.case.energy import MOST_EXPONENTS, MOST_STAGED, RISHEL_EXPONENTS, Staging
 from eepbook.checks import SLACK
 from eepbook.engine.design import Design
-from eepbook.engine.energy.plant import Plant, Running
+from eepbook.engine.energy.plant import Plant, Running, fitting_loss
 from eepbook.engine.named import Values
 from eepbook.engine.search import bisect
 
@@ -34,8 +34,7 @@ class Station:
         own_friction = system.k * flow**2
         if given.fitting_loss and given.fitting_loss.si:
             # The system's loss holds [drive]'s part already, which must not count twice.
-            counted = design.case.drive.fitting_loss.si * (flow / system.design_flow) ** 2
-            own_friction = max(own_friction - counted, 0)
+            own_friction = max(own_friction - fitting_loss(design, flow), 0)
         return cls(
             plant,
             pumps=given.pumps or min(parallel + 1, MOST_STAGED),

@@ -3,7 +3,7 @@
 from eepbook.checks import SLACK
 from eepbook.engine.design import Design
 from eepbook.engine.energy.motor import Motor
-from eepbook.engine.energy.plant import Plant
+from eepbook.engine.energy.plant import Plant, fitting_loss
 from eepbook.engine.named import Values
 from eepbook.engine.points import Point
 from eepbook.engine.search import ROUNDING
@@ -29,10 +29,6 @@ def results(design: Design, plant: Plant | None) -> tuple[Values, set[str]]:
     return values | read, codes | fired
 
 
-def _fitting_loss(design: Design, flow: float) -> float:
-    return design.case.drive.fitting_loss.si * (flow / design.system.design_flow) ** 2
-
-
 def at_point(design: Design, motor: Motor, point: Point | None, *, driven: bool) -> Values:
     """Those of its results that have an answer."""
     if point is None or point.power is None:
@@ -44,7 +40,7 @@ def at_point(design: Design, motor: Motor, point: Point | None, *, driven: bool)
         return {}
     if (to_shaft := motor.efficiency(load, driven=driven)) is None:
         return {"motor_load": load}
-    useful = 1 - _fitting_loss(design, point.flow) / point.head
+    useful = 1 - fitting_loss(design, point.flow) / point.head
     return {
         "motor_load": load,
         "wire_to_shaft": to_shaft,
@@ -69,7 +65,7 @@ def _meter(design: Design, plant: Plant | None) -> tuple[Values, set[str]]:
 
 
 def _expected(design: Design, plant: Plant, flow: float, head: float) -> float | None:
-    each, loss = flow / design.case.duty.parallel, _fitting_loss(design, flow)
+    each, loss = flow / design.case.duty.parallel, fitting_loss(design, flow)
     if design.case.drive.meter_speed == "variable":
         ratio = plant.ratio_for(each, head + loss)
         running = plant.run(each / ratio, ratio, driven=True) if ratio else None

@@ -46,7 +46,7 @@ def declare(page: Page) -> None:
         "",
         _("Loss in the pumps' own fittings"),
         HEAD,
-        "drive.fitting_loss*(flow/design_flow)^2",
+        running.fitting_loss("flow"),
     )
     # At constant speed the curve's own head counts, or a worn pump would pass for a throttled one.
     needed = f"{choose('meter.speed', ['meter.head', '0'])}+meter.loss"

@@ -11,11 +11,11 @@ from eepbook.sheets.parts.curves import reading
 from eepbook.sheets.parts.formulas import DASH, EMPTY, NO_ANSWER, choose, guarded, known
 from eepbook.sheets.parts.inputs import Ask, choice_row, input_row, number_row
 from eepbook.sheets.parts.kinds import FLOW, PERCENT, POWER, WHOLE
-from eepbook.sheets.parts.motors import as_sold
+from eepbook.sheets.parts.motors import SOLD_IN, as_sold
 from eepbook.sheets.parts.page import Page
 from eepbook.sheets.parts.results import Rows
 
-_STANDARDS = {"iec": "IEC (kW)", "nema": "NEMA (hp)"}
+_STANDARDS: dict[str, str] = {key: f"{key.upper()} ({unit})" for key, unit in SOLD_IN.items()}
 
 
 def inputs(page: Page) -> None:

@@ -60,6 +60,11 @@ def declare_pieces(page: Page) -> None:
     page.workings.table(columns, SCAN_ROWS, _("The head curve in pieces"))
 
 
+def fitting_loss(flow: str) -> str:
+    """The part of the system's loss that Wire-to-water puts in the pumps' own fittings."""
+    return f"drive.fitting_loss*({flow}/design_flow)^2"
+
+
 def falling_root(a: str, b: str, c: str) -> str:
     """The flow at which a + bQ + cQ² falls through 0."""
     return f"2*{a}/(SQRT({b}^2-4*{a}*{c})-{b})"

@@ -4,7 +4,7 @@ from eepbook.case.energy import EXPONENT, MOST_EXPONENTS, MOST_STAGED, RISHEL_EX
 from eepbook.grid import styles
 from eepbook.grid.pen import Column
 from eepbook.i18n import _
-from eepbook.sheets.energy import kinds
+from eepbook.sheets.energy import kinds, running
 from eepbook.sheets.energy.meter import speeds
 from eepbook.sheets.parts.columns import step
 from eepbook.sheets.parts.formulas import DASH, EMPTY, flag, guarded
@@ -84,7 +84,7 @@ def system(page: Page) -> None:
     )
     number_row(page, constant, own)
     # System curve's loss holds the part given on Wire-to-water, which must not count twice.
-    counted = "drive.fitting_loss*(station.flow/design_flow)^2"
+    counted = running.fitting_loss("station.flow")
     friction = Ask(
         ("staging", "friction_head"),
         "station.friction_head",

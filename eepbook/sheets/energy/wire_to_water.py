@@ -138,7 +138,7 @@ def _points(page: Page) -> None:
         "",
         _("Share of the head left to the system"),
         PERCENT,
-        "MAX(0,1-drive.fitting_loss*(flow/design_flow)^2/head)",
+        f"MAX(0,1-{running.fitting_loss('flow')}/head)",
         when="head>0",
         note="H_{s} / (H_{s} + H_{pf})",
     )

@@ -117,7 +117,7 @@ def number_cells(page: Page, ask: Ask) -> list[Cell]:
 def _kind_of(ask: Ask) -> Kind:
     rule = ask.rule or rule_at(Case, ask.path)
     if ask.kind is RAW and isinstance(rule, Measure):
-        return Kind(rule.dimension.unit(rule.dimension.base).label, name=_("Any unit"))
+        return Kind(rule.dimension.unit(rule.dimension.base).label, any_unit=True)
     return ask.kind
 
 

@@ -16,7 +16,7 @@ _ANY_SIZE = by_size("0.00E+00", (0.0001, "0.000000"), (1, "0.000"))
 class Kind:
     """A kind with `shown` units follows the SI/US switch, through the cell `shown_KEY`.
 
-    Its `name` heads its row on Units. Any other kind's stands for its unit in the Nomenclature.
+    Its `name` heads its row on Units. `any_unit` marks an input whose unit the user picks.
     """
 
     si_unit: str = ""
@@ -25,6 +25,7 @@ class Kind:
     name: str = ""
     shown: tuple[Unit, Unit] | None = None
     shown_format: str = FOUR_FIGURES
+    any_unit: bool = False
 
     @property
     def factor(self) -> str:

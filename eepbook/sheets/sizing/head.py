@@ -35,8 +35,7 @@ def lift(page: Page) -> None:
         _(
             "Pump makers give pressure as head: the height to which it would raise the water. "
             "Your head is the lift from the lowest water to the highest outlet, plus any pressure "
-            "at the outlets, plus the friction in the "
-            "pipes."
+            "at the outlets, plus the friction in the pipes."
         ),
     )
     borrowed(
